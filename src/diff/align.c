@@ -1,0 +1,103 @@
+/* Links the tokens of a block. Most blocks are chained whole. A larger one first gets a common
+ * subsequence from the best algorithm that it can afford; the long runs of that are trusted, and
+ * what lies between them is chained. */
+#include "diff/alignment.h"
+
+enum {
+    MOST_TABLE_CELLS = 1 << 25,
+    MOST_TRACED_EDITS = 512,
+    TRACE_STEPS_PER_TOKEN = 16,
+    SEARCH_STEPS_PER_TOKEN = 32,
+    TRUSTED_WORTH = 64,
+};
+
+struct sd_problem sd_alignment_problem(struct sd_alignment *alignment,
+                                       const struct sd_range ranges[2])
+{
+    return (struct sd_problem){.a = alignment->symbols[SD_OLD] + ranges[SD_OLD].start,
+                               .b = alignment->symbols[SD_NEW] + ranges[SD_NEW].start,
+                               .a_count = sd_range_size(ranges[SD_OLD]),
+                               .b_count = sd_range_size(ranges[SD_NEW]),
+                               .work = &alignment->work};
+}
+
+static seqdiff_status find_common_subsequence(struct sd_problem problem)
+{
+    problem = sd_problem_trim(problem);
+    if ((uint64_t)problem.a_count * problem.b_count <= MOST_TABLE_CELLS)
+        return sd_table(problem);
+    int64_t tokens = (int64_t)problem.a_count + problem.b_count;
+    seqdiff_status status =
+        sd_trace_within(problem, MOST_TRACED_EDITS, TRACE_STEPS_PER_TOKEN * tokens);
+    if (status != SEQDIFF_TOO_DIFFERENT)
+        return status;
+    /* Patience hands over to Myers, and Myers to greedy when these steps are spent. */
+    problem.work->steps_left = SEARCH_STEPS_PER_TOKEN * tokens;
+    return sd_patience(problem);
+}
+
+/* Moves `run` to the next common run after it. */
+static bool next_run(struct sd_link *run, const struct sd_problem *problem)
+{
+    uint32_t old = run->tokens[SD_OLD].end;
+    uint32_t new = run->tokens[SD_NEW].end;
+    while (old < problem->a_count && problem->a_changed[old])
+        old++;
+    while (new < problem->b_count && problem->b_changed[new])
+        new ++;
+    uint32_t count = 0;
+    while (old + count < problem->a_count && new + count < problem->b_count &&
+           !problem->a_changed[old + count] && !problem->b_changed[new + count])
+        count++;
+    *run = sd_link_of(old, new, count);
+    return count > 0;
+}
+
+/* Links what lies between two trusted runs. If that is too much to chain, the runs in it that pay
+ * for themselves are kept. */
+static seqdiff_status link_between(struct sd_alignment *alignment, const struct sd_problem *problem,
+                                   struct sd_link run, const struct sd_link *next)
+{
+    struct sd_range gap[2] = {{run.tokens[SD_OLD].end, next->tokens[SD_OLD].start},
+                              {run.tokens[SD_NEW].end, next->tokens[SD_NEW].start}};
+    seqdiff_status status = sd_chain(alignment, gap);
+    if (status != SEQDIFF_TOO_DIFFERENT)
+        return status;
+    while (next_run(&run, problem) && run.tokens[SD_OLD].start < gap[SD_OLD].end)
+        if (sd_link_worth(alignment, &run) > 0)
+            alignment->links.items[alignment->links.count++] = run;
+    return SEQDIFF_OK;
+}
+
+static seqdiff_status align_large_block(struct sd_alignment *alignment,
+                                        const struct sd_range whole[2])
+{
+    struct sd_problem problem = sd_alignment_problem(alignment, whole);
+    problem.a_changed = SD_TAKE_ZEROED(alignment->work.scratch, uint8_t, problem.a_count);
+    problem.b_changed = SD_TAKE_ZEROED(alignment->work.scratch, uint8_t, problem.b_count);
+    if (!problem.a_changed || !problem.b_changed)
+        return SEQDIFF_NO_MEMORY;
+    SD_TRY(find_common_subsequence(problem));
+
+    struct sd_link trusted = {0};
+    struct sd_link run = {0};
+    while (next_run(&run, &problem)) {
+        if (sd_link_worth(alignment, &run) < TRUSTED_WORTH)
+            continue;
+        SD_TRY(link_between(alignment, &problem, trusted, &run));
+        alignment->links.items[alignment->links.count++] = trusted = run;
+    }
+    return link_between(alignment, &problem, trusted, &run);
+}
+
+seqdiff_status sd_align(struct sd_alignment *alignment)
+{
+    uint32_t most = SD_MIN(alignment->count[SD_OLD], alignment->count[SD_NEW]);
+    alignment->links =
+        (struct sd_links){SD_TAKE(alignment->work.scratch, struct sd_link, most), 0, most};
+    if (!alignment->links.items)
+        return SEQDIFF_NO_MEMORY;
+    struct sd_range whole[2] = {{0, alignment->count[SD_OLD]}, {0, alignment->count[SD_NEW]}};
+    seqdiff_status status = sd_chain(alignment, whole);
+    return status == SEQDIFF_TOO_DIFFERENT ? align_large_block(alignment, whole) : status;
+}

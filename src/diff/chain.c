@@ -1,0 +1,180 @@
+/* Finds the links that read best, rather than the most tokens: each common token earns its
+ * length, and each link pays for its two edges, the more the fainter the seam that it cuts.
+ * Only the pairs of equal tokens are visited, so the cost grows with their number. */
+#include "diff/alignment.h"
+
+enum {
+    WORTH_OF_BYTE = 4,
+    WORTH_OF_LINE_EDGE = 6, /* a token that starts, or ends, its line on both sides */
+    COST_OF_LINK = 1,
+    BASE_PAIRS = 256,
+    PAIRS_PER_TOKEN = 8,
+};
+
+/* For each side. */
+static const int32_t seam_costs[] = {
+    [SD_SEAM_LINE] = 0, [SD_SEAM_SPACE] = 2, [SD_SEAM_SYMBOL] = 2, [SD_SEAM_IN_WORD] = 3};
+
+/* A pair of equal tokens, and the best chain that ends with it. Node 0 is the empty chain. */
+struct node {
+    uint32_t old, new;
+    uint32_t previous;
+    int32_t worth;
+};
+
+struct chaining {
+    const struct sd_token *old, *new;
+    struct sd_problem problem;
+    uint32_t *next_in_old; /* the next place with the same symbol, or SD_NONE */
+    struct node *nodes;
+    uint32_t node_count;
+    uint32_t *latest; /* by old token: its node for the latest new token that it equals */
+    /* A Fenwick tree over the old tokens of the best finished chain so far: its worth in the
+     * high half, so that comparing entries compares chains, and its node in the low half. */
+    uint64_t *best;
+};
+
+static int32_t edge_cost(const struct sd_token *old, const struct sd_token *new)
+{
+    return seam_costs[old->seam] + seam_costs[new->seam];
+}
+
+static int32_t pair_worth(const struct sd_token *old, const struct sd_token *new)
+{
+    int edges = (old[0].seam == SD_SEAM_LINE && new[0].seam == SD_SEAM_LINE) +
+                (old[1].seam == SD_SEAM_LINE && new[1].seam == SD_SEAM_LINE);
+    return WORTH_OF_BYTE * (int32_t)(old->end - old->start) + WORTH_OF_LINE_EDGE * edges;
+}
+
+int32_t sd_link_worth(const struct sd_alignment *alignment, const struct sd_link *link)
+{
+    const struct sd_token *old = alignment->tokens[SD_OLD] + link->tokens[SD_OLD].start;
+    const struct sd_token *new = alignment->tokens[SD_NEW] + link->tokens[SD_NEW].start;
+    uint32_t count = sd_range_size(link->tokens[SD_OLD]);
+    int32_t worth = -COST_OF_LINK - edge_cost(old, new) - edge_cost(old + count, new + count);
+    for (uint32_t at = 0; at < count; at++)
+        worth += pair_worth(old + at, new + at);
+    return worth;
+}
+
+static uint64_t best_before(const struct chaining *chaining, uint32_t old)
+{
+    uint64_t best = 0;
+    for (; old > 0; old &= old - 1)
+        best = SD_MAX(best, chaining->best[old]);
+    return best;
+}
+
+static void offer(const struct chaining *chaining, uint32_t old, uint64_t chain)
+{
+    for (old++; old <= chaining->problem.a_count && chaining->best[old] < chain; old += old & -old)
+        chaining->best[old] = chain;
+}
+
+static void visit_pair(struct chaining *chaining, uint32_t old, uint32_t new)
+{
+    const struct sd_problem *problem = &chaining->problem;
+    const struct sd_token *old_token = chaining->old + old;
+    const struct sd_token *new_token = chaining->new + new;
+    bool continues = old > 0 && new > 0 && problem->a[old - 1] == problem->b[new - 1];
+    bool goes_on = old + 1 < problem->a_count && new + 1 < problem->b_count &&
+                   problem->a[old + 1] == problem->b[new + 1];
+    int32_t worth = pair_worth(old_token, new_token);
+    int32_t opening = COST_OF_LINK + edge_cost(old_token, new_token);
+    int32_t closing = edge_cost(old_token + 1, new_token + 1);
+    if (!continues && !goes_on && worth <= opening + closing)
+        return;
+
+    uint64_t before = best_before(chaining, old);
+    struct node node = {old, new, (uint32_t)before, (int32_t)(before >> 32) - opening};
+    if (continues && chaining->nodes[chaining->latest[old - 1]].worth >= node.worth) {
+        node.previous = chaining->latest[old - 1];
+        node.worth = chaining->nodes[node.previous].worth;
+    }
+    node.worth += worth;
+    chaining->latest[old] = chaining->node_count;
+    if (node.worth > closing)
+        offer(chaining, old, (uint64_t)(node.worth - closing) << 32 | chaining->node_count);
+    chaining->nodes[chaining->node_count++] = node;
+}
+
+/* Chains each symbol's places from the last to the first, the order in which one new token must
+ * visit them if it is not to follow itself. Returns the number of equal pairs. */
+static uint64_t index_old(const struct chaining *chaining)
+{
+    const struct sd_problem *problem = &chaining->problem;
+    struct sd_tally *tallies = problem->work->tallies;
+    for (uint32_t at = 0; at < problem->a_count; at++) {
+        struct sd_tally *tally = &tallies[problem->a[at]];
+        chaining->next_in_old[at] = tally->in_a++ > 0 ? tally->first_in_a : SD_NONE;
+        tally->first_in_a = at;
+    }
+    uint64_t pairs = 0;
+    for (uint32_t at = 0; at < problem->b_count; at++)
+        pairs += tallies[problem->b[at]].in_a;
+    return pairs;
+}
+
+static seqdiff_status visit_all_pairs(struct chaining *chaining)
+{
+    const struct sd_problem *problem = &chaining->problem;
+    struct sd_arena *scratch = problem->work->scratch;
+    uint64_t pairs = index_old(chaining);
+    if (pairs > BASE_PAIRS + PAIRS_PER_TOKEN * ((uint64_t)problem->a_count + problem->b_count))
+        return SEQDIFF_TOO_DIFFERENT;
+    chaining->nodes = SD_TAKE(scratch, struct node, (size_t)pairs + 1);
+    chaining->latest = SD_TAKE(scratch, uint32_t, problem->a_count);
+    chaining->best = SD_TAKE_ZEROED(scratch, uint64_t, (size_t)problem->a_count + 1);
+    if (!chaining->nodes || !chaining->latest || !chaining->best)
+        return SEQDIFF_NO_MEMORY;
+    chaining->node_count = 1;
+    for (uint32_t new = 0; new < problem->b_count; new ++) {
+        const struct sd_tally *tally = &problem->work->tallies[problem->b[new]];
+        for (uint32_t old = tally->in_a > 0 ? tally->first_in_a : SD_NONE; old != SD_NONE;
+             old = chaining->next_in_old[old])
+            visit_pair(chaining, old, new);
+    }
+    return SEQDIFF_OK;
+}
+
+/* The caller has made room for a link for each token of the shorter side. */
+static void append_links(struct sd_links *links, const struct chaining *chaining,
+                         const struct sd_range ranges[2])
+{
+    uint32_t first = links->count;
+    for (uint32_t at = (uint32_t)best_before(chaining, chaining->problem.a_count); at > 0;
+         at = chaining->nodes[at].previous) {
+        uint32_t old = ranges[SD_OLD].start + chaining->nodes[at].old;
+        uint32_t new = ranges[SD_NEW].start + chaining->nodes[at].new;
+        struct sd_range *last = links->count > first ? links->items[links->count - 1].tokens : NULL;
+        if (last && last[SD_OLD].start == old + 1 && last[SD_NEW].start == new + 1) {
+            last[SD_OLD].start--;
+            last[SD_NEW].start--;
+        } else {
+            links->items[links->count++] = sd_link_of(old, new, 1);
+        }
+    }
+    sd_links_reverse_from(links, first);
+}
+
+seqdiff_status sd_chain(struct sd_alignment *alignment, const struct sd_range ranges[2])
+{
+    if (sd_range_size(ranges[SD_OLD]) == 0 || sd_range_size(ranges[SD_NEW]) == 0)
+        return SEQDIFF_OK;
+    struct sd_arena *scratch = alignment->work.scratch;
+    struct sd_arena_mark mark = sd_arena_mark(scratch);
+    struct chaining chaining = {
+        .old = alignment->tokens[SD_OLD] + ranges[SD_OLD].start,
+        .new = alignment->tokens[SD_NEW] + ranges[SD_NEW].start,
+        .problem = sd_alignment_problem(alignment, ranges),
+        .next_in_old = SD_TAKE(scratch, uint32_t, sd_range_size(ranges[SD_OLD])),
+    };
+    if (!chaining.next_in_old)
+        return SEQDIFF_NO_MEMORY;
+    seqdiff_status status = visit_all_pairs(&chaining);
+    sd_tally_clear(chaining.problem);
+    if (status == SEQDIFF_OK)
+        append_links(&alignment->links, &chaining, ranges);
+    sd_arena_release(scratch, mark);
+    return status;
+}

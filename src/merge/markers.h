@@ -1,0 +1,21 @@
+/* Reads git's conflict markers. */
+#ifndef SD_MARKERS_H
+#define SD_MARKERS_H
+
+#include "merge/merge.h"
+
+enum { SD_DEFAULT_MARKER_SIZE = 7 };
+
+/* The character of the marker that this line is, or 0. */
+char sd_conflict_marker(seqdiff_bytes line, uint32_t size);
+
+struct sd_marked_conflict {
+    struct sd_range whole;              /* lines, markers included */
+    struct sd_range lines[SD_VERSIONS]; /* the base's are empty in the `merge` style */
+};
+
+/* Finds the first complete conflict that starts at or after line `from`. */
+bool sd_next_marked_conflict(struct sd_marked_conflict *out, const struct sd_lines *lines,
+                             uint32_t from, uint32_t marker_size);
+
+#endif

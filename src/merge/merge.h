@@ -1,0 +1,62 @@
+/* A three-way merge: regions.c merges by line as git does, settle.c merges what is left by word,
+ * and write.c prints the result. A merge borrows its texts and lives in the `keep` arena. */
+#ifndef SD_MERGE_H
+#define SD_MERGE_H
+
+#include "base/buffer.h"
+#include "diff/diff.h"
+
+/* Indexes of anything that exists for each version. The sides come first, so that `!side` is
+ * the other one. */
+enum { SD_OURS, SD_THEIRS, SD_BASE, SD_VERSIONS };
+
+enum sd_region_kind { SD_FROM_OURS, SD_FROM_THEIRS, SD_CONFLICT, SD_SETTLED };
+
+/* Lines that one side changed, or that both changed with no common line between. */
+struct sd_region {
+    enum sd_region_kind kind;
+    struct sd_range lines[SD_VERSIONS];
+    struct sd_range changes[2]; /* of each side */
+    seqdiff_bytes text;         /* if settled */
+    const char *reason;         /* why sd_settle left a conflict */
+    uint32_t merged_line;       /* set by sd_merge_write, if settled */
+};
+
+struct sd_regions {
+    struct sd_region *items;
+    uint32_t count, capacity;
+};
+
+struct sd_merge {
+    struct sd_lines lines[SD_VERSIONS];
+    struct sd_changes changes[2]; /* from the base to each side */
+    struct sd_regions regions;
+    seqdiff_algorithm algorithm;
+};
+
+enum sd_favor { SD_FAVOR_NEITHER, SD_FAVOR_OURS, SD_FAVOR_THEIRS, SD_FAVOR_BOTH };
+
+struct sd_merge_format {
+    seqdiff_conflict_style style;
+    uint32_t marker_size;
+    const char *labels[SD_VERSIONS]; /* each may be NULL */
+    enum sd_favor favor;
+    bool join_across_symbols; /* as merge-file does: lines without a letter part no conflicts */
+};
+
+static inline seqdiff_bytes sd_region_text(const struct sd_merge *merge,
+                                           const struct sd_region *region, int version)
+{
+    return sd_lines_text(&merge->lines[version], region->lines[version]);
+}
+
+seqdiff_status sd_merge_lines(struct sd_merge *out, struct sd_memory memory,
+                              const seqdiff_bytes texts[SD_VERSIONS], seqdiff_algorithm algorithm);
+
+/* Settles each conflict wholly or gives it a reason. After a failure the merge is still whole. */
+seqdiff_status sd_settle(struct sd_merge *merge, struct sd_memory memory);
+
+seqdiff_status sd_merge_write(struct sd_buffer *out, uint32_t *conflicts, struct sd_merge *merge,
+                              struct sd_arena *scratch, const struct sd_merge_format *format);
+
+#endif

@@ -1,0 +1,72 @@
+/* The line merge. Changes of the two sides that overlap or touch in the base form one region. */
+#include "merge/merge.h"
+
+struct cursor {
+    const struct sd_changes *changes;
+    uint32_t next;
+    uint32_t offset; /* side's line less base's line, modulo 2^32, after the changes taken */
+};
+
+static uint32_t next_start(const struct cursor *cursor)
+{
+    return cursor->next < cursor->changes->count
+               ? cursor->changes->items[cursor->next].lines[SD_OLD].start
+               : SD_NONE;
+}
+
+static struct sd_region take_region(struct cursor cursors[2])
+{
+    uint32_t start = SD_MIN(next_start(&cursors[SD_OURS]), next_start(&cursors[SD_THEIRS]));
+    uint32_t end = start;
+    struct sd_region region = {0};
+    for (int side = SD_OURS; side <= SD_THEIRS; side++) {
+        region.lines[side].start = start + cursors[side].offset;
+        region.changes[side].start = cursors[side].next;
+    }
+    for (;;) {
+        struct cursor *cursor =
+            &cursors[next_start(&cursors[SD_THEIRS]) < next_start(&cursors[SD_OURS])];
+        if (next_start(cursor) > end)
+            break;
+        const struct sd_range *lines = cursor->changes->items[cursor->next++].lines;
+        cursor->offset = lines[SD_NEW].end - lines[SD_OLD].end;
+        end = SD_MAX(end, lines[SD_OLD].end);
+    }
+    region.lines[SD_BASE] = (struct sd_range){start, end};
+    for (int side = SD_OURS; side <= SD_THEIRS; side++) {
+        region.lines[side].end = end + cursors[side].offset;
+        region.changes[side].end = cursors[side].next;
+    }
+    return region;
+}
+
+seqdiff_status sd_merge_lines(struct sd_merge *out, struct sd_memory memory,
+                              const seqdiff_bytes texts[SD_VERSIONS], seqdiff_algorithm algorithm)
+{
+    *out = (struct sd_merge){.algorithm = algorithm};
+    for (int version = 0; version < SD_VERSIONS; version++) {
+        if (sd_is_binary(texts[version]))
+            return SEQDIFF_BINARY;
+        SD_TRY(sd_lines_split(&out->lines[version], memory.keep, texts[version]));
+    }
+    struct cursor cursors[2];
+    for (int side = SD_OURS; side <= SD_THEIRS; side++) {
+        struct sd_lines pair[2] = {out->lines[SD_BASE], out->lines[side]};
+        struct sd_line_options options = {.algorithm = algorithm, .weigh_whole_text = true};
+        SD_TRY(sd_find_changes(&out->changes[side], memory, pair, &options));
+        cursors[side] = (struct cursor){.changes = &out->changes[side]};
+    }
+    while (next_start(&cursors[SD_OURS]) != SD_NONE || next_start(&cursors[SD_THEIRS]) != SD_NONE) {
+        struct sd_region region = take_region(cursors);
+        region.kind = sd_range_size(region.changes[SD_THEIRS]) == 0 ? SD_FROM_OURS
+                      : sd_range_size(region.changes[SD_OURS]) == 0 ? SD_FROM_THEIRS
+                                                                    : SD_CONFLICT;
+        /* Where both made the same change, ours serves like any common line. */
+        if (region.kind == SD_CONFLICT && sd_equal(sd_region_text(out, &region, SD_OURS),
+                                                   sd_region_text(out, &region, SD_THEIRS)))
+            continue;
+        if (!SD_PUSH(memory.keep, out->regions, region))
+            return SEQDIFF_NO_MEMORY;
+    }
+    return SEQDIFF_OK;
+}

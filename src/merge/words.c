@@ -1,0 +1,67 @@
+#include "merge/words.h"
+
+#include "text/lines.h"
+
+/* Every byte above ASCII counts as a letter, so no character of any encoding is split. */
+static bool is_in_name(char c)
+{
+    return sd_is_alnum(c) || c == '_' || !sd_is_ascii(c);
+}
+
+static bool is_in_operator(char c)
+{
+    return sd_is_one_of(c, "<>=!&|+-*/%^~?");
+}
+
+static bool continues_name(seqdiff_bytes text, size_t at, bool has_digit)
+{
+    char c = text.data[at];
+    /* The second byte of a character in Shift-JIS may be any of these. */
+    if (is_in_name(c) || (!sd_is_ascii(text.data[at - 1]) && sd_is_one_of(c, "@[\\]^`{|}~")))
+        return true;
+    if (at + 1 == text.size || !is_in_name(text.data[at + 1]))
+        return false;
+    /* 1.4.7-rc2, 2024-01-31, 12:30 and 1,000; well-known and don't. */
+    if (has_digit)
+        return sd_is_one_of(c, ".-+:/") ||
+               (c == ',' && sd_is_digit(text.data[at - 1]) && sd_is_digit(text.data[at + 1]));
+    return c == '-' || c == '\'';
+}
+
+bool sd_next_word(struct sd_word *out, seqdiff_bytes *rest)
+{
+    while (rest->size > 0 && sd_is_space(rest->data[0]))
+        *rest = sd_slice(*rest, 1, rest->size);
+    if (rest->size == 0)
+        return false;
+    char first = rest->data[0];
+    size_t size = 1;
+    if (is_in_name(first)) {
+        bool has_digit = sd_is_digit(first);
+        for (; size < rest->size && continues_name(*rest, size, has_digit); size++)
+            has_digit |= sd_is_digit(rest->data[size]);
+        out->kind = sd_is_digit(first) ? SD_NUMBER : SD_NAME;
+    } else if (is_in_operator(first)) {
+        while (size < rest->size && is_in_operator(rest->data[size]))
+            size++;
+        out->kind = SD_OPERATOR;
+    } else {
+        size += first == '\\' && rest->size > 1 && sd_is_one_of(rest->data[1], "\\\"'");
+        out->kind = SD_PUNCTUATION;
+    }
+    out->text = sd_slice(*rest, 0, size);
+    *rest = sd_slice(*rest, size, rest->size);
+    return true;
+}
+
+uint32_t sd_count_word(seqdiff_bytes text, seqdiff_bytes word, uint32_t most)
+{
+    uint32_t count = 0;
+    for (size_t at = 0;
+         count < most && (at += sd_find(sd_slice(text, at, text.size), word)) < text.size; at++) {
+        size_t end = at + word.size;
+        count += (at == 0 || !is_in_name(text.data[at - 1])) &&
+                 (end == text.size || !is_in_name(text.data[end]));
+    }
+    return count;
+}

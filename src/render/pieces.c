@@ -1,0 +1,89 @@
+#include "render/paint.h"
+
+#include "text/encoding.h"
+#include "text/unicode.h"
+
+#include <stdio.h>
+
+struct sd_pieces sd_pieces_of(const struct sd_row *row, bool starts_file)
+{
+    struct sd_pieces pieces = {.line = sd_line_content(row->text), .starts_file = starts_file};
+    if (row->mark_count > 0) {
+        pieces.mark = row->marks;
+        pieces.marks_end = row->marks + row->mark_count;
+        pieces.line.size = SD_MAX(pieces.line.size, pieces.marks_end[-1].end);
+    }
+    return pieces;
+}
+
+/* The size of the character at `at` if it is to be shown as it is, else 0. */
+static size_t shown_size(struct sd_pieces *pieces, size_t at)
+{
+    if (sd_is_ascii(pieces->line.data[at]))
+        return 0;
+    if (pieces->encoding == SD_UNEXAMINED)
+        pieces->encoding = sd_is_shift_jis(pieces->line) ? SD_SHIFT_JIS : SD_NOT_SHIFT_JIS;
+    /* The byte 0x9b starts a control sequence in a terminal that does not read Shift-JIS. */
+    if (pieces->encoding == SD_SHIFT_JIS && pieces->line.data[at] != '\x9b')
+        return sd_shift_jis_size(pieces->line, at);
+    struct sd_char next = sd_char_at(pieces->line, at);
+    bool at_home =
+        next.code == SD_BYTE_ORDER_MARK && at == 0 && pieces->starts_file && !pieces->marked;
+    return at_home || !sd_is_hidden(pieces->line, at) ? next.size : 0;
+}
+
+static void spell_out(struct sd_pieces *pieces)
+{
+    struct sd_char hidden = sd_char_at(pieces->line, pieces->at);
+    char *escape = pieces->escape;
+    size_t room = sizeof(pieces->escape);
+    int size = hidden.code == SD_INVALID_CODE
+                   ? snprintf(escape, room, "<%02X>", (unsigned char)pieces->line.data[pieces->at])
+               : hidden.code < 0x80 ? snprintf(escape, room, "^%c", hidden.code ^ 0x40)
+                                    : snprintf(escape, room, "<U+%04X>", (unsigned)hidden.code);
+    pieces->text = sd_bytes(escape, (size_t)size);
+    pieces->at += hidden.size;
+}
+
+bool sd_next_piece(struct sd_pieces *pieces)
+{
+    size_t start = pieces->at;
+    if (start >= pieces->line.size)
+        return false;
+    while (pieces->mark != pieces->marks_end && pieces->mark->end <= start)
+        pieces->mark++;
+    bool has_mark = pieces->mark != pieces->marks_end;
+    pieces->marked = has_mark && pieces->mark->start <= start;
+    size_t end = !has_mark        ? pieces->line.size
+                 : pieces->marked ? pieces->mark->end
+                                  : pieces->mark->start;
+
+    size_t at = start;
+    for (size_t size = 1; at < end && size > 0; at += size) {
+        at += sd_printable_size(sd_slice(pieces->line, at, end));
+        size = at < end ? shown_size(pieces, at) : 0;
+    }
+    pieces->escaped = at == start;
+    if (pieces->escaped) {
+        spell_out(pieces);
+    } else {
+        pieces->text = sd_slice(pieces->line, start, at);
+        pieces->at = at;
+    }
+    return true;
+}
+
+void sd_put_visible(struct sd_buffer *out, seqdiff_bytes text)
+{
+    struct sd_pieces pieces = {.line = text};
+    while (sd_next_piece(&pieces))
+        sd_put(out, pieces.text);
+}
+
+void sd_put_text(struct sd_buffer *out, const struct sd_style *style, seqdiff_bytes text)
+{
+    if (sd_style_escapes(style))
+        sd_put_visible(out, text);
+    else
+        sd_put(out, text);
+}

@@ -1,0 +1,86 @@
+#include "sequence/sequence.h"
+
+/* Enough for any edit that a person made, and linear in the input beyond that. */
+enum { BASE_STEPS = 1 << 24, STEPS_PER_ITEM = 32 };
+
+seqdiff_status sd_workspace_init(struct sd_workspace *work, struct sd_arena *scratch,
+                                 uint32_t symbol_count, uint32_t item_count)
+{
+    *work = (struct sd_workspace){
+        .scratch = scratch,
+        .tallies = SD_TAKE_ZEROED(scratch, struct sd_tally, symbol_count),
+        .steps_left = BASE_STEPS + (int64_t)STEPS_PER_ITEM * item_count,
+    };
+    return work->tallies ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
+}
+
+seqdiff_status sd_solve(struct sd_problem problem, seqdiff_algorithm algorithm)
+{
+    switch (algorithm) {
+    case SEQDIFF_MYERS:
+        return sd_myers(problem);
+    case SEQDIFF_MINIMAL:
+        return sd_minimal(problem);
+    case SEQDIFF_TRACE:
+        return sd_solve_sifted(problem, sd_trace, false);
+    case SEQDIFF_TABLE:
+        return sd_solve_sifted(problem, sd_table, false);
+    case SEQDIFF_GREEDY:
+        return sd_solve_sifted(problem, sd_greedy, false);
+    case SEQDIFF_HECKEL:
+        return sd_heckel(problem);
+    case SEQDIFF_HISTOGRAM:
+        return sd_histogram(problem);
+    case SEQDIFF_PATIENCE:
+        return sd_patience(problem);
+    }
+    return SEQDIFF_BAD_ARGUMENT;
+}
+
+struct sd_problem sd_problem_trim(struct sd_problem problem)
+{
+    uint32_t shorter = SD_MIN(problem.a_count, problem.b_count);
+    uint32_t head = 0;
+    while (head < shorter && problem.a[head] == problem.b[head])
+        head++;
+    problem = sd_problem_after(problem, head, head);
+    while (problem.a_count > 0 && problem.b_count > 0 &&
+           problem.a[problem.a_count - 1] == problem.b[problem.b_count - 1]) {
+        problem.a_count--;
+        problem.b_count--;
+    }
+    return problem;
+}
+
+void sd_problem_flag_all(struct sd_problem problem)
+{
+    memset(problem.a_changed, 1, problem.a_count);
+    memset(problem.b_changed, 1, problem.b_count);
+}
+
+bool sd_problem_settle_trivial(struct sd_problem problem)
+{
+    if (problem.a_count > 0 && problem.b_count > 0)
+        return false;
+    sd_problem_flag_all(problem);
+    return true;
+}
+
+void sd_tally_count(struct sd_problem problem)
+{
+    struct sd_tally *tallies = problem.work->tallies;
+    for (uint32_t at = problem.a_count; at-- > 0;) {
+        tallies[problem.a[at]].in_a++;
+        tallies[problem.a[at]].first_in_a = at;
+    }
+    for (uint32_t at = 0; at < problem.b_count; at++)
+        tallies[problem.b[at]].in_b++;
+}
+
+void sd_tally_clear(struct sd_problem problem)
+{
+    for (uint32_t at = 0; at < problem.a_count; at++)
+        problem.work->tallies[problem.a[at]] = (struct sd_tally){0};
+    for (uint32_t at = 0; at < problem.b_count; at++)
+        problem.work->tallies[problem.b[at]] = (struct sd_tally){0};
+}

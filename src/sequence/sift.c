@@ -1,0 +1,109 @@
+/* Sets aside the items that cannot, or should not, find a partner before a search begins. */
+#include "sequence/sequence.h"
+
+enum standing { STRANGER, CANDIDATE, FREQUENT };
+
+/* These three are git's values: a merge has to see the same changes that git sees. */
+enum { ALWAYS_FREQUENT = 1024, NEIGHBOURHOOD = 100, STRANGERS_PER_FREQUENT = 3 };
+
+struct sifted {
+    uint32_t *symbols, *origins;
+    uint8_t *changed;
+    uint32_t count;
+};
+
+/* The power of two next above the square root of the length. */
+static uint32_t frequent_from(uint32_t length)
+{
+    uint32_t root = 1;
+    for (; length > 0 && root < ALWAYS_FREQUENT; length /= 4)
+        root *= 2;
+    return root;
+}
+
+/* Whether a frequent item, such as a blank line, lies in a stretch that is mostly rewritten. */
+static bool is_stranded(const uint8_t *standings, uint32_t count, uint32_t at)
+{
+    uint32_t before[3] = {0};
+    uint32_t after[3] = {0};
+    for (uint32_t step = 1; step <= SD_MIN(at, NEIGHBOURHOOD); step++) {
+        if (standings[at - step] == CANDIDATE)
+            break;
+        before[standings[at - step]]++;
+    }
+    if (before[STRANGER] == 0)
+        return false;
+    for (uint32_t step = 1; step <= SD_MIN(count - at - 1, NEIGHBOURHOOD); step++) {
+        if (standings[at + step] == CANDIDATE)
+            break;
+        after[standings[at + step]]++;
+    }
+    uint32_t frequent = before[FREQUENT] + after[FREQUENT] + 2;
+    return after[STRANGER] > 0 &&
+           before[STRANGER] + after[STRANGER] > STRANGERS_PER_FREQUENT * frequent;
+}
+
+static seqdiff_status sift_side(struct sifted *out, struct sd_problem problem, int side,
+                                uint32_t frequent)
+{
+    const uint32_t *symbols = side == SD_OLD ? problem.a : problem.b;
+    uint32_t count = side == SD_OLD ? problem.a_count : problem.b_count;
+    uint8_t *changed = side == SD_OLD ? problem.a_changed : problem.b_changed;
+    struct sd_arena *scratch = problem.work->scratch;
+
+    uint8_t *standings = SD_TAKE(scratch, uint8_t, count);
+    *out = (struct sifted){SD_TAKE(scratch, uint32_t, count), SD_TAKE(scratch, uint32_t, count),
+                           SD_TAKE_ZEROED(scratch, uint8_t, count), 0};
+    if (!standings || !out->symbols || !out->origins || !out->changed)
+        return SEQDIFF_NO_MEMORY;
+
+    for (uint32_t at = 0; at < count; at++) {
+        const struct sd_tally *tally = &problem.work->tallies[symbols[at]];
+        uint32_t opposite = side == SD_OLD ? tally->in_b : tally->in_a;
+        standings[at] = opposite == 0 ? STRANGER : opposite < frequent ? CANDIDATE : FREQUENT;
+    }
+    for (uint32_t at = 0; at < count; at++) {
+        if (standings[at] == STRANGER ||
+            (standings[at] == FREQUENT && is_stranded(standings, count, at))) {
+            changed[at] = 1;
+        } else {
+            out->symbols[out->count] = symbols[at];
+            out->origins[out->count++] = at;
+        }
+    }
+    return SEQDIFF_OK;
+}
+
+static void copy_flags_back(uint8_t *changed, const struct sifted *sifted)
+{
+    for (uint32_t at = 0; at < sifted->count; at++)
+        if (sifted->changed[at])
+            changed[sifted->origins[at]] = 1;
+}
+
+seqdiff_status sd_solve_sifted(struct sd_problem problem, sd_solver solver, bool drop_stranded)
+{
+    struct sd_problem middle = sd_problem_trim(problem);
+    if (sd_problem_settle_trivial(middle))
+        return SEQDIFF_OK;
+
+    struct sd_workspace *work = problem.work;
+    struct sd_arena_mark mark = sd_arena_mark(work->scratch);
+    uint32_t frequent_a = drop_stranded ? frequent_from(problem.a_count + work->skipped) : SD_NONE;
+    uint32_t frequent_b = drop_stranded ? frequent_from(problem.b_count + work->skipped) : SD_NONE;
+    struct sifted a;
+    struct sifted b;
+    sd_tally_count(problem);
+    seqdiff_status status = sift_side(&a, middle, SD_OLD, frequent_a);
+    if (status == SEQDIFF_OK)
+        status = sift_side(&b, middle, SD_NEW, frequent_b);
+    sd_tally_clear(problem);
+    SD_TRY(status);
+
+    SD_TRY(solver(
+        (struct sd_problem){a.symbols, b.symbols, a.count, b.count, a.changed, b.changed, work}));
+    copy_flags_back(middle.a_changed, &a);
+    copy_flags_back(middle.b_changed, &b);
+    sd_arena_release(work->scratch, mark);
+    return SEQDIFF_OK;
+}

@@ -1,0 +1,22 @@
+/* Splits lines into what a highlight may cover: parts of words, and single graphemes that are
+ * not letters. Spaces and tabs lie between tokens and belong to none. */
+#ifndef SD_TOKENS_H
+#define SD_TOKENS_H
+
+#include "base/arena.h"
+
+/* What separates a token from the one before, from the clearest break to the faintest. */
+enum sd_seam { SD_SEAM_LINE, SD_SEAM_SPACE, SD_SEAM_SYMBOL, SD_SEAM_IN_WORD };
+
+struct sd_token {
+    uint32_t row;
+    uint32_t start, end; /* bytes in the row */
+    uint8_t seam;        /* enum sd_seam */
+    bool is_word;        /* holds a letter or a digit */
+};
+
+/* Writes the tokens of one line's content, at most one for each byte, and returns how many.
+ * With `split_names`, camelCase and snake_case names come apart. */
+uint32_t sd_tokenize(struct sd_token *out, seqdiff_bytes content, uint32_t row, bool split_names);
+
+#endif

@@ -1,0 +1,217 @@
+#include "text/unicode.h"
+
+#include <utf8proc.h>
+
+enum {
+    NON_JOINER = 0x200c,
+    JOINER = 0x200d,
+    KEYCAP = 0x20e3,
+    EMOJI_SELECTOR = 0xfe0f,
+    BLACK_FLAG = 0x1f3f4,
+    LONGEST_FLAG_TAGS = 8
+};
+
+#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+
+static bool between(int32_t code, int32_t first, int32_t last)
+{
+    return code >= first && code <= last;
+}
+
+struct sd_char sd_char_at(seqdiff_bytes text, size_t at)
+{
+    if (sd_is_ascii(text.data[at]))
+        return (struct sd_char){text.data[at], 1};
+    int32_t code;
+    utf8proc_ssize_t size = utf8proc_iterate((const uint8_t *)text.data + at,
+                                             (utf8proc_ssize_t)SD_MIN(text.size - at, 4), &code);
+    return size > 0 ? (struct sd_char){code, (uint32_t)size} : (struct sd_char){SD_INVALID_CODE, 1};
+}
+
+struct sd_char sd_char_before(seqdiff_bytes text, size_t at)
+{
+    for (uint32_t size = 1; size <= SD_MIN(at, 4); size++) {
+        struct sd_char found = sd_char_at(text, at - size);
+        if (found.code != SD_INVALID_CODE && found.size == size)
+            return found;
+    }
+    return (struct sd_char){SD_INVALID_CODE, 1};
+}
+
+static bool is_written_without_spaces(int32_t code)
+{
+    return between(code, 0x0e00, 0x109f) || /* Thai, Lao, Tibetan, Myanmar */
+           between(code, 0x1780, 0x17ff) || /* Khmer */
+           between(code, 0x2e80, 0xa4cf) || /* kana, Han, Yi */
+           between(code, 0xf900, 0xfaff) || /* Han, compatibility forms */
+           between(code, 0xff66, 0xff9f) || /* half-width kana */
+           between(code, 0x20000, 0x323af); /* Han, extensions */
+}
+
+enum sd_char_class sd_classify(int32_t code)
+{
+    if (code == SD_INVALID_CODE)
+        return SD_LETTER;
+    if (code < 0x80)
+        return sd_is_alnum((char)code) ? SD_LETTER : SD_SYMBOL;
+    utf8proc_category_t category = utf8proc_category(code);
+    if (category < UTF8PROC_CATEGORY_LU || category > UTF8PROC_CATEGORY_NO)
+        return SD_SYMBOL;
+    return is_written_without_spaces(code) ? SD_IDEOGRAPH : SD_LETTER;
+}
+
+uint32_t sd_grapheme_size(seqdiff_bytes text, size_t at)
+{
+    if (at + 1 == text.size || (sd_is_ascii(text.data[at]) && sd_is_ascii(text.data[at + 1])))
+        return 1;
+    struct sd_char last = sd_char_at(text, at);
+    uint32_t size = last.size;
+    int32_t state = 0;
+    while (last.code != SD_INVALID_CODE && at + size < text.size) {
+        struct sd_char next = sd_char_at(text, at + size);
+        if (next.code == SD_INVALID_CODE ||
+            utf8proc_grapheme_break_stateful(last.code, next.code, &state))
+            break;
+        size += next.size;
+        last = next;
+    }
+    return size;
+}
+
+uint32_t sd_grapheme_width(seqdiff_bytes grapheme)
+{
+    uint32_t width = 0;
+    for (size_t at = 0; at < grapheme.size;) {
+        struct sd_char next = sd_char_at(grapheme, at);
+        if (next.code == SD_INVALID_CODE)
+            return 1;
+        bool flag_letter = between(next.code, 0x1f1e6, 0x1f1ff);
+        if (at > 0 && (next.code == EMOJI_SELECTOR || flag_letter))
+            return 2;
+        uint32_t own = flag_letter ? 1 : (uint32_t)utf8proc_charwidth(next.code);
+        width = width < 2 ? width + own : width;
+        at += next.size;
+    }
+    return width;
+}
+
+size_t sd_text_width(seqdiff_bytes text)
+{
+    size_t width = sd_ascii_size(text);
+    for (size_t at = width, size; at < text.size; at += size) {
+        size = sd_grapheme_size(text, at);
+        width += sd_grapheme_width(sd_slice(text, at, at + size));
+    }
+    return width;
+}
+
+static uint64_t load_eight(const char *bytes)
+{
+    uint64_t word;
+    memcpy(&word, bytes, sizeof(word));
+    return word;
+}
+
+size_t sd_ascii_size(seqdiff_bytes text)
+{
+    size_t size = 0;
+    while (size + 8 <= text.size && !(load_eight(text.data + size) & EACH_BYTE(0x80)))
+        size += 8;
+    while (size < text.size && sd_is_ascii(text.data[size]))
+        size++;
+    return size;
+}
+
+static bool are_eight_printable(const char *bytes)
+{
+    uint64_t word = load_eight(bytes);
+    uint64_t low = word & EACH_BYTE(0x7f);
+    uint64_t from_space = low + EACH_BYTE(0x80 - ' ');
+    uint64_t not_tab = (low ^ EACH_BYTE('\t')) + EACH_BYTE(0x7f);
+    uint64_t is_delete = low + EACH_BYTE(1);
+    return !((word | is_delete | (~from_space & not_tab)) & EACH_BYTE(0x80));
+}
+
+size_t sd_printable_size(seqdiff_bytes text)
+{
+    size_t size = 0;
+    while (size + 8 <= text.size && are_eight_printable(text.data + size))
+        size += 8;
+    /* The last eight overlap what is known, which spares most lines the loop below. */
+    if (text.size >= 8 && size + 8 > text.size && are_eight_printable(text.data + text.size - 8))
+        return text.size;
+    while (size < text.size &&
+           (between((unsigned char)text.data[size], ' ', '~') || text.data[size] == '\t'))
+        size++;
+    return size;
+}
+
+size_t sd_utf8_size(seqdiff_bytes text)
+{
+    size_t size = sd_ascii_size(text);
+    for (struct sd_char next; size < text.size; size += next.size) {
+        next = sd_char_at(text, size);
+        if (next.code == SD_INVALID_CODE)
+            break;
+    }
+    return size;
+}
+
+bool sd_is_bidi_control(int32_t code)
+{
+    return between(code, 0x202a, 0x202e) || between(code, 0x2066, 0x2069) || code == 0x200e ||
+           code == 0x200f || code == 0x061c;
+}
+
+/* Arabic, Syriac, the Indic scripts and their neighbours. */
+static bool uses_joiners(int32_t code)
+{
+    return between(code, 0x0590, 0x109f) || between(code, 0x1780, 0x18af) ||
+           between(code, 0xfb1d, 0xfdff) || between(code, 0xfe70, 0xfefc);
+}
+
+static bool is_emoji(int32_t code)
+{
+    if (code < 0x80)
+        return false;
+    unsigned class = utf8proc_get_property(code)->boundclass;
+    return class == UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC || between(code, 0x1f3fb, 0x1f3ff);
+}
+
+static bool is_flag_tag(seqdiff_bytes text, size_t at)
+{
+    for (int tags = 0; tags < LONGEST_FLAG_TAGS && at > 0; tags++) {
+        struct sd_char before = sd_char_before(text, at);
+        if (!between(before.code, 0xe0020, 0xe007e))
+            return before.code == BLACK_FLAG;
+        at -= before.size;
+    }
+    return false;
+}
+
+static bool does_its_job(seqdiff_bytes text, size_t at, struct sd_char self)
+{
+    int32_t before = at > 0 ? sd_char_before(text, at).code : ' ';
+    int32_t after = at + self.size < text.size ? sd_char_at(text, at + self.size).code : ' ';
+    if (self.code == JOINER && is_emoji(after))
+        return is_emoji(before) || before == EMOJI_SELECTOR;
+    if (self.code == JOINER || self.code == NON_JOINER)
+        return uses_joiners(before) || uses_joiners(after);
+    if (between(self.code, 0xfe00, 0xfe0f) || between(self.code, 0xe0100, 0xe01ef) ||
+        between(self.code, 0x180b, 0x180f))
+        return after == KEYCAP || (before >= 0x80 && !utf8proc_get_property(before)->ignorable);
+    return between(self.code, 0xe0020, 0xe007f) && is_flag_tag(text, at);
+}
+
+bool sd_is_hidden(seqdiff_bytes text, size_t at)
+{
+    struct sd_char self = sd_char_at(text, at);
+    /* A terminal in a legacy encoding takes these bytes for controls. */
+    if (self.code == SD_INVALID_CODE)
+        return (unsigned char)text.data[at] < 0xa0;
+    if (self.code < 0xa0)
+        return self.code != '\t' && !between(self.code, ' ', '~');
+    bool invisible = utf8proc_get_property(self.code)->ignorable || self.code == 0x2028 ||
+                     self.code == 0x2029 || between(self.code, 0xfff9, 0xfffb);
+    return invisible && !does_its_job(text, at, self);
+}
