@@ -92,9 +92,7 @@ static seqdiff_status align_large_block(struct sd_alignment *alignment,
 
 seqdiff_status sd_align(struct sd_alignment *alignment)
 {
-    uint32_t most = SD_MIN(alignment->count[SD_OLD], alignment->count[SD_NEW]);
-    alignment->links =
-        (struct sd_links){SD_TAKE(alignment->work.scratch, struct sd_link, most), 0, most};
+    alignment->links = sd_links_for(alignment);
     if (!alignment->links.items)
         return SEQDIFF_NO_MEMORY;
     struct sd_range whole[2] = {{0, alignment->count[SD_OLD]}, {0, alignment->count[SD_NEW]}};

@@ -1,6 +1,6 @@
 /* The state that the steps of refinement pass along:
  *
- *   refine.c    rows -> tokens
+ *   split.c     rows -> tokens and their symbols
  *   align.c     tokens -> links, the stretches that both sides have (with chain.c)
  *   spelling.c  links between words that differ only in part
  *   prune.c     drops the links that would mislead or clutter
@@ -19,11 +19,14 @@ struct sd_link {
     /* In a respelled link only this many bytes at the start and at the end are the same. */
     uint32_t head, tail;
     bool respelled;
+    /* For prune.c */
+    bool has_word, telling, dropped;
+    uint32_t size; /* bytes in common */
 };
 
 struct sd_links {
     struct sd_link *items;
-    uint32_t count, capacity;
+    uint32_t count;
 };
 
 struct sd_alignment {
@@ -42,6 +45,13 @@ static inline seqdiff_bytes sd_tokens_text(const struct sd_alignment *alignment,
     const struct sd_token *first = &alignment->tokens[side][tokens.start];
     return sd_slice(alignment->block.rows[side][first->row].text, first->start,
                     alignment->tokens[side][tokens.end - 1].end);
+}
+
+/* An empty list with room for the most links that there can be: each takes a token of each side. */
+static inline struct sd_links sd_links_for(const struct sd_alignment *alignment)
+{
+    uint32_t most = SD_MIN(alignment->count[SD_OLD], alignment->count[SD_NEW]);
+    return (struct sd_links){SD_TAKE(alignment->work.scratch, struct sd_link, most), 0};
 }
 
 static inline struct sd_link sd_link_of(uint32_t old, uint32_t new, uint32_t count)
@@ -77,6 +87,9 @@ seqdiff_status sd_chain(struct sd_alignment *alignment, const struct sd_range ra
 /* What a link is worth to a reader, less what its two edges cost. */
 int32_t sd_link_worth(const struct sd_alignment *alignment, const struct sd_link *link);
 
+/* `sizes` are the bytes in each side's rows. */
+seqdiff_status sd_split_rows(struct sd_alignment *alignment, const size_t sizes[2],
+                             enum sd_grain grain);
 seqdiff_status sd_align(struct sd_alignment *alignment);
 seqdiff_status sd_link_respellings(struct sd_alignment *alignment);
 

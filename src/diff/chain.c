@@ -6,14 +6,16 @@
 enum {
     WORTH_OF_BYTE = 4,
     WORTH_OF_LINE_EDGE = 6, /* a token that starts, or ends, its line on both sides */
-    COST_OF_LINK = 1,
+    COST_OF_LINK = 3,
+    /* Limits on one search */
+    MOST_TOKENS = 2048,
     BASE_PAIRS = 256,
     PAIRS_PER_TOKEN = 8,
 };
 
 /* For each side. */
 static const int32_t seam_costs[] = {
-    [SD_SEAM_LINE] = 0, [SD_SEAM_SPACE] = 2, [SD_SEAM_SYMBOL] = 2, [SD_SEAM_IN_WORD] = 3};
+    [SD_SEAM_LINE] = 0, [SD_SEAM_SPACE] = 1, [SD_SEAM_SYMBOL] = 2, [SD_SEAM_IN_WORD] = 3};
 
 /* A pair of equal tokens, and the best chain that ends with it. Node 0 is the empty chain. */
 struct node {
@@ -137,7 +139,6 @@ static seqdiff_status visit_all_pairs(struct chaining *chaining)
     return SEQDIFF_OK;
 }
 
-/* The caller has made room for a link for each token of the shorter side. */
 static void append_links(struct sd_links *links, const struct chaining *chaining,
                          const struct sd_range ranges[2])
 {
@@ -161,6 +162,8 @@ seqdiff_status sd_chain(struct sd_alignment *alignment, const struct sd_range ra
 {
     if (sd_range_size(ranges[SD_OLD]) == 0 || sd_range_size(ranges[SD_NEW]) == 0)
         return SEQDIFF_OK;
+    if (sd_range_size(ranges[SD_OLD]) + sd_range_size(ranges[SD_NEW]) > MOST_TOKENS)
+        return SEQDIFF_TOO_DIFFERENT;
     struct sd_arena *scratch = alignment->work.scratch;
     struct sd_arena_mark mark = sd_arena_mark(scratch);
     struct chaining chaining = {

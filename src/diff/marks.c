@@ -40,17 +40,11 @@ static void add_mark(struct marker *marker, struct stretch stretch)
     row->mark_count++;
 }
 
-/* A blank that carries a combining mark is a token. */
-static bool is_lone_blank(seqdiff_bytes text, size_t at)
-{
-    return sd_is_blank(text.data[at]) && sd_grapheme_size(text, at) == 1;
-}
-
 /* Marks the tokens in a stretch, but not the blanks around them. */
 static void mark_solid(struct marker *marker, struct stretch stretch)
 {
     seqdiff_bytes text = marker->rows[stretch.row].text;
-    while (stretch.span.start < stretch.span.end && is_lone_blank(text, stretch.span.start))
+    while (stretch.span.start < stretch.span.end && sd_is_lone_blank(text, stretch.span.start))
         stretch.span.start++;
     while (stretch.span.end > stretch.span.start && sd_is_blank(text.data[stretch.span.end - 1]))
         stretch.span.end--;
@@ -65,8 +59,8 @@ static void mark_facing(struct marker markers[2], struct stretch stretches[2])
     size_t shorter = SD_MIN(old.size, new.size);
     uint32_t head = 0;
     uint32_t tail = 0;
-    while (head < shorter && old.data[head] == new.data[head] && is_lone_blank(old, head) &&
-           is_lone_blank(new, head))
+    while (head < shorter && old.data[head] == new.data[head] && sd_is_lone_blank(old, head) &&
+           sd_is_lone_blank(new, head))
         head++;
     while (head + tail < shorter && sd_is_blank(old.data[old.size - 1 - tail]) &&
            old.data[old.size - 1 - tail] == new.data[new.size - 1 - tail])

@@ -3,199 +3,292 @@
 #include "diff/alignment.h"
 
 enum {
-    /* A line has a counterpart if this share of it is linked, a word included. */
+    /* Two lines with a word in common are related if links cover this share of each, or of
+     * either if neither has a link to another line, */
     RELATED_PERCENT = 30,
-    /* Lines of symbols, or with only symbols in common, need this share each. */
-    SAME_SHAPE_PERCENT = 40,
-    /* This much in common is no accident, however long the lines. */
+    /* or if what they have in common is this share of either. */
+    HELD_PERCENT = 45,
+    /* A run of this many bytes is no accident, however long the lines. */
     TELLING_BYTES = 14,
     MOST_MARKS = 4,
-    /* A longer line, such as a paragraph, has room for any number of marks. */
-    LONGEST_CHOPPY_LINE = 300,
+    /* On a line with more marks, unmarked stretches up to this size may be marked too. */
+    SMALLEST_ISLAND = 3,
+    LARGEST_ISLAND = 24,
 };
 
-struct row_tally {
-    uint32_t solid, linked; /* bytes */
-    bool has_linked_word;
-};
+static const struct sd_token *first_token(const struct sd_alignment *alignment,
+                                          const struct sd_link *link, int side)
+{
+    return &alignment->tokens[side][link->tokens[side].start];
+}
 
 static uint32_t row_of(const struct sd_alignment *alignment, const struct sd_link *link, int side)
 {
-    return alignment->tokens[side][link->tokens[side].start].row;
+    return first_token(alignment, link, side)->row;
+}
+
+static bool starts_row(const struct sd_alignment *alignment, const struct sd_link *link, int side)
+{
+    return first_token(alignment, link, side)->seam == SD_SEAM_LINE;
+}
+
+static bool ends_row(const struct sd_alignment *alignment, const struct sd_link *link, int side)
+{
+    return alignment->tokens[side][link->tokens[side].end].seam == SD_SEAM_LINE;
+}
+
+/* Takes the tokens up to the next line break on either side off the front of `rest`. */
+static struct sd_link take_piece(struct sd_link *rest, const struct sd_alignment *alignment)
+{
+    const struct sd_token *old = first_token(alignment, rest, SD_OLD);
+    const struct sd_token *new = first_token(alignment, rest, SD_NEW);
+    struct sd_link piece = *rest;
+    if (rest->respelled) {
+        piece.size = piece.head + piece.tail;
+        piece.has_word = true;
+    } else {
+        uint32_t count = 0;
+        do {
+            piece.size += old[count].end - old[count].start;
+            piece.has_word |= old[count].is_word;
+            count++;
+        } while (count < sd_range_size(rest->tokens[SD_OLD]) && old[count].seam != SD_SEAM_LINE &&
+                 new[count].seam != SD_SEAM_LINE);
+        for (int side = SD_OLD; side <= SD_NEW; side++)
+            piece.tokens[side].end = piece.tokens[side].start + count;
+    }
+    for (int side = SD_OLD; side <= SD_NEW; side++)
+        rest->tokens[side].start = piece.tokens[side].end;
+    return piece;
 }
 
 static seqdiff_status split_at_rows(struct sd_alignment *alignment)
 {
-    struct sd_links pieces = {0};
-    for (uint32_t at = 0; at < alignment->links.count; at++) {
-        struct sd_link link = alignment->links.items[at];
-        for (uint32_t size = 1; !link.respelled && size < sd_range_size(link.tokens[SD_OLD]);
-             size++) {
-            uint32_t old = link.tokens[SD_OLD].start;
-            uint32_t new = link.tokens[SD_NEW].start;
-            if (alignment->tokens[SD_OLD][old + size].seam != SD_SEAM_LINE &&
-                alignment->tokens[SD_NEW][new + size].seam != SD_SEAM_LINE)
-                continue;
-            if (!SD_PUSH(alignment->work.scratch, pieces, sd_link_of(old, new, size)))
-                return SEQDIFF_NO_MEMORY;
-            link.tokens[SD_OLD].start += size;
-            link.tokens[SD_NEW].start += size;
-            size = 0;
-        }
-        if (!SD_PUSH(alignment->work.scratch, pieces, link))
-            return SEQDIFF_NO_MEMORY;
-    }
+    struct sd_links pieces = sd_links_for(alignment);
+    if (!pieces.items)
+        return SEQDIFF_NO_MEMORY;
+    for (uint32_t at = 0; at < alignment->links.count; at++)
+        for (struct sd_link rest = alignment->links.items[at]; sd_range_size(rest.tokens[SD_OLD]);)
+            pieces.items[pieces.count++] = take_piece(&rest, alignment);
     alignment->links = pieces;
     return SEQDIFF_OK;
 }
 
-static struct row_tally measure(const struct sd_alignment *alignment, const struct sd_link *link)
+static void remove_dropped(struct sd_links *links)
 {
-    struct row_tally tally = {.linked = link->head + link->tail,
-                              .has_linked_word = link->respelled};
-    for (uint32_t at = link->tokens[SD_OLD].start;
-         !link->respelled && at < link->tokens[SD_OLD].end; at++) {
-        const struct sd_token *token = &alignment->tokens[SD_OLD][at];
-        tally.linked += token->end - token->start;
-        tally.has_linked_word |= token->is_word;
+    uint32_t kept = 0;
+    for (uint32_t at = 0; at < links->count; at++)
+        if (!links->items[at].dropped)
+            links->items[kept++] = links->items[at];
+    links->count = kept;
+}
+
+/* Whether a link takes up where the one before left off, within a line of at least one side. */
+static bool runs_on(const struct sd_alignment *alignment, const struct sd_link *link)
+{
+    return link[-1].tokens[SD_OLD].end == link->tokens[SD_OLD].start &&
+           link[-1].tokens[SD_NEW].end == link->tokens[SD_NEW].start &&
+           !(starts_row(alignment, link, SD_OLD) && starts_row(alignment, link, SD_NEW));
+}
+
+static void find_telling_runs(struct sd_alignment *alignment)
+{
+    struct sd_link *end = alignment->links.items + alignment->links.count;
+    for (struct sd_link *first = alignment->links.items, *next; first < end;) {
+        uint32_t size = first->size;
+        for (next = first + 1; next < end && runs_on(alignment, next); next++)
+            size += next->size;
+        for (; first < next; first++)
+            first->telling = size >= TELLING_BYTES;
     }
-    return tally;
 }
 
-static void add_to(struct row_tally *sum, struct row_tally part)
+/* Bytes of a row's tokens. */
+struct row_size {
+    uint32_t whole, linked;
+};
+
+/* The links between one old row and one new row. */
+struct bond {
+    struct sd_link *first, *end;
+    const struct row_size *rows[2];
+    uint32_t size;
+    bool has_word, telling;
+};
+
+static struct bond bond_from(struct sd_link *first, const struct sd_alignment *alignment,
+                             struct row_size *const rows[2])
 {
-    sum->linked += part.linked;
-    sum->has_linked_word |= part.has_linked_word;
+    const struct sd_link *end = alignment->links.items + alignment->links.count;
+    uint32_t old = row_of(alignment, first, SD_OLD);
+    uint32_t new = row_of(alignment, first, SD_NEW);
+    struct bond bond = {first, first, {&rows[SD_OLD][old], &rows[SD_NEW][new]}, 0, false, false};
+    for (; bond.end < end && row_of(alignment, bond.end, SD_OLD) == old &&
+           row_of(alignment, bond.end, SD_NEW) == new;
+         bond.end++) {
+        bond.size += bond.end->size;
+        bond.has_word |= bond.end->has_word;
+        bond.telling |= bond.end->telling;
+    }
+    return bond;
 }
 
-static bool is_linked_by(const struct row_tally *row, uint32_t percent)
+static bool covers(uint32_t bytes, uint32_t percent, const struct row_size *row)
 {
-    return 100 * (uint64_t)row->linked >= (uint64_t)percent * row->solid;
+    return 100 * (uint64_t)bytes >= (uint64_t)percent * row->whole;
 }
 
-static bool are_related(const struct row_tally *old, const struct row_tally *new,
-                        struct row_tally shared)
+static bool are_both_linked(const struct bond *bond, uint32_t percent)
 {
-    bool old_has_counterpart = old->has_linked_word && is_linked_by(old, RELATED_PERCENT);
-    bool new_has_counterpart = new->has_linked_word &&is_linked_by(new, RELATED_PERCENT);
-    if (shared.has_linked_word)
-        return old_has_counterpart || new_has_counterpart || shared.linked >= TELLING_BYTES;
-    return old_has_counterpart || new_has_counterpart ||
-           (is_linked_by(old, SAME_SHAPE_PERCENT) && is_linked_by(new, SAME_SHAPE_PERCENT));
+    return covers(bond->rows[SD_OLD]->linked, percent, bond->rows[SD_OLD]) &&
+           covers(bond->rows[SD_NEW]->linked, percent, bond->rows[SD_NEW]);
+}
+
+/* Whether two links are in one line that is mostly linked, and in adjacent lines opposite it. */
+static bool straddle_break(const struct sd_alignment *alignment, const struct bond *bond,
+                           const struct sd_link *left)
+{
+    for (int side = SD_OLD; side <= SD_NEW; side++)
+        if (row_of(alignment, left, side) == row_of(alignment, left + 1, side) &&
+            row_of(alignment, left, !side) + 1 == row_of(alignment, left + 1, !side))
+            return covers(bond->rows[side]->linked, HELD_PERCENT, bond->rows[side]);
+    return false;
+}
+
+/* Whether the bond is one end of a line that the other side has broken in two, as the `);` after
+ * an argument that was added on a line of its own. */
+static bool is_end_of_broken_row(const struct sd_alignment *alignment, const struct bond *bond)
+{
+    const struct sd_links *links = &alignment->links;
+    const struct sd_link *first = bond->first;
+    const struct sd_link *last = bond->end - 1;
+    if (bond->size < 2 && !bond->has_word)
+        return false;
+    return (first > links->items && ends_row(alignment, last, SD_OLD) &&
+            ends_row(alignment, last, SD_NEW) && straddle_break(alignment, bond, first - 1)) ||
+           (bond->end < links->items + links->count && starts_row(alignment, first, SD_OLD) &&
+            starts_row(alignment, first, SD_NEW) && straddle_break(alignment, bond, last));
+}
+
+static bool are_related(const struct sd_alignment *alignment, const struct bond *bond)
+{
+    if (bond->telling || is_end_of_broken_row(alignment, bond))
+        return true;
+    if (!bond->has_word)
+        return are_both_linked(bond, HELD_PERCENT);
+    const struct row_size *old = bond->rows[SD_OLD];
+    const struct row_size *new = bond->rows[SD_NEW];
+    bool exclusive = old->linked == bond->size && new->linked == bond->size;
+    uint32_t percent = exclusive ? RELATED_PERCENT : HELD_PERCENT;
+    return are_both_linked(bond, RELATED_PERCENT) || covers(bond->size, percent, old) ||
+           covers(bond->size, percent, new);
+}
+
+static struct row_size *measure_rows(const struct sd_alignment *alignment, int side)
+{
+    struct row_size *rows =
+        SD_TAKE_ZEROED(alignment->work.scratch, struct row_size, alignment->block.count[side]);
+    for (uint32_t at = 0; rows && at < alignment->count[side]; at++) {
+        const struct sd_token *token = &alignment->tokens[side][at];
+        rows[token->row].whole += token->end - token->start;
+    }
+    for (uint32_t at = 0; rows && at < alignment->links.count; at++) {
+        const struct sd_link *link = &alignment->links.items[at];
+        rows[row_of(alignment, link, side)].linked += link->size;
+    }
+    return rows;
 }
 
 static seqdiff_status drop_links_between_strangers(struct sd_alignment *alignment)
 {
-    struct sd_links *links = &alignment->links;
-    struct sd_arena *scratch = alignment->work.scratch;
-    struct row_tally *of_link = SD_TAKE(scratch, struct row_tally, links->count);
-    if (!of_link)
+    struct row_size *rows[2] = {measure_rows(alignment, SD_OLD), measure_rows(alignment, SD_NEW)};
+    if (!rows[SD_OLD] || !rows[SD_NEW])
         return SEQDIFF_NO_MEMORY;
-    for (uint32_t at = 0; at < links->count; at++)
-        of_link[at] = measure(alignment, &links->items[at]);
-
-    struct row_tally *rows[2];
-    for (int side = SD_OLD; side <= SD_NEW; side++) {
-        rows[side] = SD_TAKE_ZEROED(scratch, struct row_tally, alignment->block.count[side]);
-        if (!rows[side])
-            return SEQDIFF_NO_MEMORY;
-        for (uint32_t at = 0; at < alignment->count[side]; at++) {
-            const struct sd_token *token = &alignment->tokens[side][at];
-            rows[side][token->row].solid += token->end - token->start;
-        }
-        for (uint32_t at = 0; at < links->count; at++)
-            add_to(&rows[side][row_of(alignment, &links->items[at], side)], of_link[at]);
+    struct sd_links *links = &alignment->links;
+    for (struct sd_link *link = links->items; link < links->items + links->count;) {
+        struct bond bond = bond_from(link, alignment, rows);
+        for (bool related = are_related(alignment, &bond); link < bond.end; link++)
+            link->dropped = !related;
     }
-
-    uint32_t kept = 0;
-    for (uint32_t first = 0, end; first < links->count; first = end) {
-        uint32_t old = row_of(alignment, &links->items[first], SD_OLD);
-        uint32_t new = row_of(alignment, &links->items[first], SD_NEW);
-        struct row_tally shared = {0};
-        for (end = first;
-             end < links->count && row_of(alignment, &links->items[end], SD_OLD) == old &&
-             row_of(alignment, &links->items[end], SD_NEW) == new;
-             end++)
-            add_to(&shared, of_link[end]);
-        if (are_related(&rows[SD_OLD][old], &rows[SD_NEW][new], shared))
-            while (first < end)
-                links->items[kept++] = links->items[first++];
-    }
-    links->count = kept;
+    remove_dropped(links);
     return SEQDIFF_OK;
 }
 
-/* An unmarked stretch of one row: links that touch on that side. */
-struct island {
-    struct sd_range links;
-    uint32_t bytes;
+/* Goes along one row from mark to mark. An island is the unmarked text between two of them. */
+struct survey {
+    uint32_t largest, to_drop; /* which islands are to go, and how many of them at most */
+    uint32_t marks;
+    struct sd_link *island;
+    uint32_t island_size;
 };
 
-static bool has_inner_mark(const struct sd_alignment *alignment, const struct sd_link *link,
-                           int side)
+static void meet_mark(struct survey *survey, struct sd_link *island_end, struct sd_link *next)
 {
-    return link->respelled &&
-           link->head + link->tail < sd_tokens_text(alignment, side, link->tokens[side]).size;
+    if (survey->marks > 0 && survey->island_size > 0 && survey->island_size <= survey->largest &&
+        survey->to_drop > 0) {
+        survey->to_drop--;
+        for (struct sd_link *link = survey->island; link < island_end; link++)
+            link->dropped = true;
+    }
+    survey->marks += survey->marks == 0 || survey->island_size > 0;
+    survey->island = next;
+    survey->island_size = 0;
 }
 
-/* Counts the marks that a row's links leave, and finds the smallest island between two of them. */
-static uint32_t survey_row(struct island *smallest, const struct sd_alignment *alignment,
-                           const struct sd_link *links, uint32_t count, int side)
+static uint32_t survey_row(struct survey survey, const struct sd_alignment *alignment,
+                           struct sd_link *first, struct sd_link *end, int side)
 {
-    const struct sd_token *tokens = alignment->tokens[side];
-    uint32_t marks = 0;
-    struct island island = {{0, 0}, 0};
-    *smallest = (struct island){{0, 0}, SD_NONE};
-    for (uint32_t at = 0; at <= count; at++) {
-        bool mark_before = at == 0 ? tokens[links[0].tokens[side].start].seam != SD_SEAM_LINE
-                           : at == count
-                               ? tokens[links[at - 1].tokens[side].end].seam != SD_SEAM_LINE
-                               : links[at - 1].tokens[side].end < links[at].tokens[side].start;
-        bool mark_inside = at < count && has_inner_mark(alignment, &links[at], side);
-        if (mark_before || mark_inside) {
-            island.links.end = at + !mark_before;
-            if (marks > 0 && island.bytes < smallest->bytes)
-                *smallest = island;
-            island = (struct island){{at, at}, 0};
-            marks += (uint32_t)(mark_before + mark_inside);
+    for (struct sd_link *link = first; link < end; link++) {
+        if (link->dropped || (link == first ? !starts_row(alignment, link, side)
+                                            : link[-1].tokens[side].end < link->tokens[side].start))
+            meet_mark(&survey, link, link);
+        if (link->dropped)
+            continue;
+        if (link->respelled &&
+            link->size < sd_tokens_text(alignment, side, link->tokens[side]).size) {
+            survey.island_size += link->head;
+            meet_mark(&survey, link + (link->head > 0), link + (link->tail == 0));
+            survey.island_size = link->tail;
+        } else {
+            survey.island_size += link->size;
         }
-        if (at < count)
-            island.bytes += measure(alignment, &links[at]).linked;
     }
-    return marks;
+    if (!ends_row(alignment, end - 1, side))
+        meet_mark(&survey, end, end);
+    return survey.marks;
 }
 
 static void join_marks_of_choppy_rows(struct sd_alignment *alignment, int side)
 {
-    struct sd_links *links = &alignment->links;
-    uint32_t kept = 0;
-    for (uint32_t next = 0; next < links->count;) {
-        uint32_t row = row_of(alignment, &links->items[next], side);
-        struct sd_link *own = links->items + kept;
-        uint32_t count = 0;
-        while (next < links->count && row_of(alignment, &links->items[next], side) == row)
-            own[count++] = links->items[next++];
-        struct island island;
-        while (2 * count >= MOST_MARKS &&
-               alignment->block.rows[side][row].text.size <= LONGEST_CHOPPY_LINE &&
-               survey_row(&island, alignment, own, count, side) > MOST_MARKS &&
-               sd_range_size(island.links) > 0) {
-            memmove(own + island.links.start, own + island.links.end,
-                    (count - island.links.end) * sizeof(*own));
-            count -= sd_range_size(island.links);
+    struct sd_link *all_end = alignment->links.items + alignment->links.count;
+    for (struct sd_link *first = alignment->links.items, *end; first < all_end; first = end) {
+        for (end = first + 1;
+             end < all_end && row_of(alignment, end, side) == row_of(alignment, first, side);)
+            end++;
+        /* A link can have a mark before it and one inside. */
+        for (uint32_t largest = SMALLEST_ISLAND;
+             2 * (end - first) >= MOST_MARKS && largest <= LARGEST_ISLAND; largest *= 2) {
+            uint32_t marks = survey_row((struct survey){0}, alignment, first, end, side);
+            if (marks <= MOST_MARKS)
+                break;
+            survey_row((struct survey){.largest = largest, .to_drop = marks - MOST_MARKS},
+                       alignment, first, end, side);
         }
-        kept += count;
     }
-    links->count = kept;
 }
 
 seqdiff_status sd_prune(struct sd_alignment *alignment)
 {
     SD_TRY(split_at_rows(alignment));
+    find_telling_runs(alignment);
+    uint32_t count = alignment->links.count;
     SD_TRY(drop_links_between_strangers(alignment));
+    /* A line may have seemed related only through links that are now gone. */
+    if (alignment->links.count < count)
+        SD_TRY(drop_links_between_strangers(alignment));
     /* A link dropped for one side's sake can add a mark to the other. */
-    join_marks_of_choppy_rows(alignment, SD_OLD);
-    join_marks_of_choppy_rows(alignment, SD_NEW);
-    join_marks_of_choppy_rows(alignment, SD_OLD);
+    for (int turn = 0; turn < 3; turn++)
+        join_marks_of_choppy_rows(alignment, turn % 2);
+    remove_dropped(&alignment->links);
     return SEQDIFF_OK;
 }

@@ -1,13 +1,11 @@
 /* The second level: compares the whole removed text of a block with the whole added text. */
 #include "diff/alignment.h"
-#include "text/intern.h"
 
 enum {
     /* A larger block is cut into pieces of rows, so that memory stays in the cache. */
     PIECE_BYTES = 256 << 10,
     /* A piece that is larger still has huge lines, and gets one mark for each. */
     MOST_TOKENIZED_BYTES = 8 << 20,
-    BYTE_SYMBOLS = 256,
 };
 
 static size_t side_size(const struct sd_block *block, uint32_t move, int side)
@@ -16,45 +14,6 @@ static size_t side_size(const struct sd_block *block, uint32_t move, int side)
     for (uint32_t at = 0; at < block->count[side]; at++)
         size += block->rows[side][at].move == move ? block->rows[side][at].text.size : 0;
     return size;
-}
-
-static seqdiff_status tokenize_side(struct sd_alignment *alignment, int side, size_t size,
-                                    enum sd_grain grain)
-{
-    struct sd_token *tokens = SD_TAKE(alignment->work.scratch, struct sd_token, size + 1);
-    if (!tokens)
-        return SEQDIFF_NO_MEMORY;
-    uint32_t count = 0;
-    for (uint32_t at = 0; at < alignment->block.count[side]; at++) {
-        const struct sd_row *row = &alignment->block.rows[side][at];
-        if (row->move == alignment->move)
-            count +=
-                sd_tokenize(tokens + count, sd_line_content(row->text), at, grain == SD_GRAIN_CHAR);
-    }
-    tokens[count] = (struct sd_token){.row = alignment->block.count[side], .seam = SD_SEAM_LINE};
-    alignment->tokens[side] = tokens;
-    alignment->count[side] = count;
-    alignment->symbols[side] = SD_TAKE(alignment->work.scratch, uint32_t, count);
-    return alignment->symbols[side] ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
-}
-
-static seqdiff_status intern_tokens(struct sd_alignment *alignment)
-{
-    struct sd_arena *scratch = alignment->work.scratch;
-    struct sd_arena_mark mark = sd_arena_mark(scratch);
-    struct sd_interner interner;
-    SD_TRY(sd_interner_init(&interner, scratch, alignment->count[SD_OLD]));
-    for (int side = SD_OLD; side <= SD_NEW; side++) {
-        for (uint32_t at = 0; at < alignment->count[side]; at++) {
-            seqdiff_bytes text = sd_tokens_text(alignment, side, (struct sd_range){at, at + 1});
-            alignment->symbols[side][at] = text.size == 1 ? (unsigned char)text.data[0]
-                                           : side == SD_OLD
-                                               ? BYTE_SYMBOLS + sd_intern(&interner, text)
-                                               : BYTE_SYMBOLS + sd_interner_find(&interner, text);
-        }
-    }
-    sd_arena_release(scratch, mark);
-    return sd_workspace_init(&alignment->work, scratch, BYTE_SYMBOLS + interner.count + 1, 0);
 }
 
 static bool is_safe_cut(seqdiff_bytes text, size_t at)
@@ -102,9 +61,7 @@ static seqdiff_status refine_piece(struct sd_block block, uint32_t move, struct 
 
     struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
     struct sd_alignment alignment = {.block = block, .move = move, .work.scratch = memory.scratch};
-    SD_TRY(tokenize_side(&alignment, SD_OLD, sizes[SD_OLD], grain));
-    SD_TRY(tokenize_side(&alignment, SD_NEW, sizes[SD_NEW], grain));
-    SD_TRY(intern_tokens(&alignment));
+    SD_TRY(sd_split_rows(&alignment, sizes, grain));
     SD_TRY(sd_align(&alignment));
     if (grain == SD_GRAIN_CHAR)
         SD_TRY(sd_link_respellings(&alignment));

@@ -146,44 +146,42 @@ static bool find_respacing(struct sd_link *link, const struct sd_alignment *alig
         return false;
     seqdiff_bytes joined = sd_tokens_text(alignment, !split, gap[!split]);
     seqdiff_bytes apart = sd_tokens_text(alignment, split, gap[split]);
-    *link = (struct sd_link){{gap[SD_OLD], gap[SD_NEW]},
-                             halves[0].end - halves[0].start,
-                             halves[1].end - halves[1].start,
-                             true};
+    *link = (struct sd_link){.tokens = {gap[SD_OLD], gap[SD_NEW]},
+                             .head = halves[0].end - halves[0].start,
+                             .tail = halves[1].end - halves[1].start,
+                             .respelled = true};
     return link->head + link->tail == joined.size &&
            sd_common_prefix(joined, apart) == link->head &&
            sd_common_suffix(joined, apart) == link->tail && is_grapheme_edge(joined, link->head);
 }
 
-static seqdiff_status link_gap(struct sd_links *out, const struct sd_alignment *alignment,
-                               struct sd_range gap[2])
+static void link_gap(struct sd_links *out, const struct sd_alignment *alignment,
+                     struct sd_range gap[2])
 {
-    struct sd_arena *scratch = alignment->work.scratch;
     struct sd_link link;
-    if (find_respacing(&link, alignment, gap))
-        return SD_PUSH(scratch, *out, link) ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
-
+    if (find_respacing(&link, alignment, gap)) {
+        out->items[out->count++] = link;
+        return;
+    }
     for (bool after = false; take_link(&link, alignment, gap, false, after); after = true)
-        if (!SD_PUSH(scratch, *out, link))
-            return SEQDIFF_NO_MEMORY;
+        out->items[out->count++] = link;
     uint32_t first = out->count;
     for (bool after = false; take_link(&link, alignment, gap, true, after); after = true)
-        if (!SD_PUSH(scratch, *out, link))
-            return SEQDIFF_NO_MEMORY;
+        out->items[out->count++] = link;
     sd_links_reverse_from(out, first);
-    return SEQDIFF_OK;
 }
 
 seqdiff_status sd_link_respellings(struct sd_alignment *alignment)
 {
-    struct sd_links links = {0};
+    struct sd_links links = sd_links_for(alignment);
+    if (!links.items)
+        return SEQDIFF_NO_MEMORY;
     for (uint32_t at = 0; at <= alignment->links.count; at++) {
         struct sd_range gap[2] = {sd_gap_before(alignment, at, SD_OLD),
                                   sd_gap_before(alignment, at, SD_NEW)};
-        SD_TRY(link_gap(&links, alignment, gap));
-        if (at < alignment->links.count &&
-            !SD_PUSH(alignment->work.scratch, links, alignment->links.items[at]))
-            return SEQDIFF_NO_MEMORY;
+        link_gap(&links, alignment, gap);
+        if (at < alignment->links.count)
+            links.items[links.count++] = alignment->links.items[at];
     }
     alignment->links = links;
     return SEQDIFF_OK;

@@ -93,6 +93,11 @@ static void put_counting_columns(struct sd_buffer *out, size_t *column, seqdiff_
 static size_t paint_pieces(struct sd_buffer *out, const struct sd_brush *brush,
                            const struct sd_row *row, size_t column)
 {
+    seqdiff_bytes content = sd_line_content(row->text);
+    if (row->mark_count == 0 && sd_printable_size(content) == content.size) {
+        sd_put(out, content);
+        return content.size;
+    }
     bool faults = row->look == SEQDIFF_PLAIN;
     bool expand_tabs = brush->style->on_terminal && row->mark_count > 0;
     bool marked = false;

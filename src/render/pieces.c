@@ -16,6 +16,17 @@ struct sd_pieces sd_pieces_of(const struct sd_row *row, bool starts_file)
     return pieces;
 }
 
+/* Most terminals read Shift-JIS as UTF-8, so no byte of it may start a character that is hidden
+ * there; and to one that reads single bytes, 0x9b starts a control sequence. */
+static size_t shown_shift_jis_size(seqdiff_bytes line, size_t at)
+{
+    size_t size = sd_shift_jis_size(line, at);
+    for (size_t byte = at; byte < at + size; byte++)
+        if (sd_char_at(line, byte).size > 1 && sd_is_hidden(line, byte))
+            return 0;
+    return line.data[at] == '\x9b' ? 0 : size;
+}
+
 /* The size of the character at `at` if it is to be shown as it is, else 0. */
 static size_t shown_size(struct sd_pieces *pieces, size_t at)
 {
@@ -23,9 +34,8 @@ static size_t shown_size(struct sd_pieces *pieces, size_t at)
         return 0;
     if (pieces->encoding == SD_UNEXAMINED)
         pieces->encoding = sd_is_shift_jis(pieces->line) ? SD_SHIFT_JIS : SD_NOT_SHIFT_JIS;
-    /* The byte 0x9b starts a control sequence in a terminal that does not read Shift-JIS. */
-    if (pieces->encoding == SD_SHIFT_JIS && pieces->line.data[at] != '\x9b')
-        return sd_shift_jis_size(pieces->line, at);
+    if (pieces->encoding == SD_SHIFT_JIS)
+        return shown_shift_jis_size(pieces->line, at);
     struct sd_char next = sd_char_at(pieces->line, at);
     bool at_home =
         next.code == SD_BYTE_ORDER_MARK && at == 0 && pieces->starts_file && !pieces->marked;
@@ -34,13 +44,21 @@ static size_t shown_size(struct sd_pieces *pieces, size_t at)
 
 static void spell_out(struct sd_pieces *pieces)
 {
+    const unsigned char *bytes = (const unsigned char *)pieces->line.data + pieces->at;
     struct sd_char hidden = sd_char_at(pieces->line, pieces->at);
+    if (pieces->encoding == SD_SHIFT_JIS && bytes[0] >= 0x80)
+        hidden = (struct sd_char){SD_INVALID_CODE, sd_shift_jis_size(pieces->line, pieces->at)};
     char *escape = pieces->escape;
     size_t room = sizeof(pieces->escape);
-    int size = hidden.code == SD_INVALID_CODE
-                   ? snprintf(escape, room, "<%02X>", (unsigned char)pieces->line.data[pieces->at])
-               : hidden.code < 0x80 ? snprintf(escape, room, "^%c", hidden.code ^ 0x40)
-                                    : snprintf(escape, room, "<U+%04X>", (unsigned)hidden.code);
+    int size;
+    if (hidden.code >= 0x80)
+        size = snprintf(escape, room, "<U+%04X>", (unsigned)hidden.code);
+    else if (hidden.code != SD_INVALID_CODE)
+        size = snprintf(escape, room, "^%c", hidden.code ^ 0x40);
+    else if (hidden.size == 2)
+        size = snprintf(escape, room, "<%02X%02X>", bytes[0], bytes[1]);
+    else
+        size = snprintf(escape, room, "<%02X>", bytes[0]);
     pieces->text = sd_bytes(escape, (size_t)size);
     pieces->at += hidden.size;
 }
@@ -60,7 +78,8 @@ bool sd_next_piece(struct sd_pieces *pieces)
 
     size_t at = start;
     for (size_t size = 1; at < end && size > 0; at += size) {
-        at += sd_printable_size(sd_slice(pieces->line, at, end));
+        if (sd_is_ascii(pieces->line.data[at]))
+            at += sd_printable_size(sd_slice(pieces->line, at, end));
         size = at < end ? shown_size(pieces, at) : 0;
     }
     pieces->escaped = at == start;

@@ -83,13 +83,13 @@ static inline uint32_t word_end(seqdiff_bytes text, uint32_t start, enum encodin
 
 /* Inlined for each encoding, so that ASCII pays nothing for the others. */
 static inline __attribute__((always_inline)) uint32_t tokenize(struct sd_token *out,
-                                                               seqdiff_bytes text, uint32_t row,
-                                                               bool split_names,
+                                                               seqdiff_bytes text, uint32_t start,
+                                                               uint32_t row, bool split_names,
                                                                enum encoding encoding)
 {
     uint32_t count = 0;
-    enum sd_seam seam = SD_SEAM_LINE;
-    for (uint32_t at = 0; at < text.size;) {
+    enum sd_seam seam = start == 0 ? SD_SEAM_LINE : SD_SEAM_SPACE;
+    for (uint32_t at = start; at < text.size;) {
         struct unit unit = unit_at(text, at, encoding);
         if (unit.kind == BLANK) {
             seam = SD_MIN(seam, SD_SEAM_SPACE);
@@ -109,9 +109,12 @@ static inline __attribute__((always_inline)) uint32_t tokenize(struct sd_token *
     return count;
 }
 
-uint32_t sd_tokenize(struct sd_token *out, seqdiff_bytes content, uint32_t row, bool split_names)
+uint32_t sd_tokenize(struct sd_token *out, seqdiff_bytes content, seqdiff_span span, uint32_t row,
+                     bool split_names)
 {
-    if (sd_ascii_size(content) == content.size)
-        return tokenize(out, content, row, split_names, ASCII);
-    return tokenize(out, content, row, split_names, sd_is_shift_jis(content) ? SHIFT_JIS : UTF8);
+    seqdiff_bytes text = sd_slice(content, 0, span.end);
+    if (sd_ascii_size(sd_slice(text, span.start, span.end)) == span.end - span.start)
+        return tokenize(out, text, span.start, row, split_names, ASCII);
+    return tokenize(out, text, span.start, row, split_names,
+                    sd_is_shift_jis(content) ? SHIFT_JIS : UTF8);
 }

@@ -15,8 +15,10 @@ struct sd_token {
     bool is_word;        /* holds a letter or a digit */
 };
 
-/* Writes the tokens of one line's content, at most one for each byte, and returns how many.
- * With `split_names`, camelCase and snake_case names come apart. */
-uint32_t sd_tokenize(struct sd_token *out, seqdiff_bytes content, uint32_t row, bool split_names);
+/* Writes the tokens in a span of one line's content, at most one for each byte, and returns how
+ * many. The span starts the line or starts at a blank. With `split_names`, camelCase and
+ * snake_case names come apart. */
+uint32_t sd_tokenize(struct sd_token *out, seqdiff_bytes content, seqdiff_span span, uint32_t row,
+                     bool split_names);
 
 #endif

@@ -18,10 +18,8 @@ static bool between(int32_t code, int32_t first, int32_t last)
     return code >= first && code <= last;
 }
 
-struct sd_char sd_char_at(seqdiff_bytes text, size_t at)
+struct sd_char sd_rare_char_at(seqdiff_bytes text, size_t at)
 {
-    if (sd_is_ascii(text.data[at]))
-        return (struct sd_char){text.data[at], 1};
     int32_t code;
     utf8proc_ssize_t size = utf8proc_iterate((const uint8_t *)text.data + at,
                                              (utf8proc_ssize_t)SD_MIN(text.size - at, 4), &code);
@@ -54,10 +52,16 @@ enum sd_char_class sd_classify(int32_t code)
         return SD_LETTER;
     if (code < 0x80)
         return sd_is_alnum((char)code) ? SD_LETTER : SD_SYMBOL;
-    utf8proc_category_t category = utf8proc_category(code);
+    utf8proc_category_t category =
+        sd_is_common_letter(code) ? UTF8PROC_CATEGORY_LO : utf8proc_category(code);
     if (category < UTF8PROC_CATEGORY_LU || category > UTF8PROC_CATEGORY_NO)
         return SD_SYMBOL;
     return is_written_without_spaces(code) ? SD_IDEOGRAPH : SD_LETTER;
+}
+
+static bool never_joins(int32_t code)
+{
+    return code < 0x80 || sd_is_common_letter(code);
 }
 
 uint32_t sd_grapheme_size(seqdiff_bytes text, size_t at)
@@ -69,7 +73,8 @@ uint32_t sd_grapheme_size(seqdiff_bytes text, size_t at)
     int32_t state = 0;
     while (last.code != SD_INVALID_CODE && at + size < text.size) {
         struct sd_char next = sd_char_at(text, at + size);
-        if (next.code == SD_INVALID_CODE ||
+        if (next.code == SD_INVALID_CODE || next.code == ' ' ||
+            (never_joins(last.code) && never_joins(next.code)) ||
             utf8proc_grapheme_break_stateful(last.code, next.code, &state))
             break;
         size += next.size;
@@ -148,11 +153,12 @@ size_t sd_printable_size(seqdiff_bytes text)
 
 size_t sd_utf8_size(seqdiff_bytes text)
 {
-    size_t size = sd_ascii_size(text);
-    for (struct sd_char next; size < text.size; size += next.size) {
-        next = sd_char_at(text, size);
+    size_t size = 0;
+    while (size < text.size) {
+        struct sd_char next = sd_char_at(text, size);
         if (next.code == SD_INVALID_CODE)
             break;
+        size += next.size > 1 ? next.size : sd_ascii_size(sd_slice(text, size, text.size));
     }
     return size;
 }
@@ -211,6 +217,8 @@ bool sd_is_hidden(seqdiff_bytes text, size_t at)
         return (unsigned char)text.data[at] < 0xa0;
     if (self.code < 0xa0)
         return self.code != '\t' && !between(self.code, ' ', '~');
+    if (sd_is_common_letter(self.code))
+        return false;
     bool invisible = utf8proc_get_property(self.code)->ignorable || self.code == 0x2028 ||
                      self.code == 0x2029 || between(self.code, 0xfff9, 0xfffb);
     return invisible && !does_its_job(text, at, self);

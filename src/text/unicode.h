@@ -18,10 +18,47 @@ enum sd_char_class {
     SD_IDEOGRAPH /* a letter of a script that is written without spaces */
 };
 
-struct sd_char sd_char_at(seqdiff_bytes text, size_t at);
+struct sd_char sd_rare_char_at(seqdiff_bytes text, size_t at);
+
+static inline struct sd_char sd_char_at(seqdiff_bytes text, size_t at)
+{
+    const unsigned char *bytes = (const unsigned char *)text.data + at;
+    if (bytes[0] < 0x80)
+        return (struct sd_char){bytes[0], 1};
+    if (at + 1 < text.size && (bytes[1] & 0xc0) == 0x80) {
+        int32_t two = (bytes[0] & 0x1f) << 6 | (bytes[1] & 0x3f);
+        if (bytes[0] >= 0xc2 && bytes[0] <= 0xdf)
+            return (struct sd_char){two, 2};
+        if (bytes[0] >= 0xe1 && bytes[0] <= 0xec && at + 2 < text.size && (bytes[2] & 0xc0) == 0x80)
+            return (struct sd_char){two << 6 | (bytes[2] & 0x3f), 3};
+    }
+    return sd_rare_char_at(text, at);
+}
+
+/* The commonest letters beyond ASCII, which need no look-up: each is visible, and none joins the
+ * grapheme of ASCII or of another such letter. */
+static inline bool sd_is_common_letter(int32_t code)
+{
+    if (code < 0x1e00)
+        return (code >= 0xc0 && code <= 0x2af && (code | 0x20) != 0xf7) || /* Latin */
+               (code >= 0x400 && code <= 0x481);                           /* Cyrillic */
+    return code <= 0x1eff ||                                               /* Vietnamese */
+           (code >= 0x4e00 && code <= 0x9fa5) ||                           /* Han */
+           (code >= 0xac00 && code <= 0xd7a3);                             /* Hangul */
+}
+
 struct sd_char sd_char_before(seqdiff_bytes text, size_t at);
 enum sd_char_class sd_classify(int32_t code);
+
+/* By Unicode's rules, except that a space or tab always starts a grapheme. */
 uint32_t sd_grapheme_size(seqdiff_bytes text, size_t at);
+
+/* Whether there is a space or tab at `at` that carries no combining mark. */
+static inline bool sd_is_lone_blank(seqdiff_bytes text, size_t at)
+{
+    return sd_is_blank(text.data[at]) && (at + 1 == text.size || sd_is_ascii(text.data[at + 1]) ||
+                                          sd_grapheme_size(text, at) == 1);
+}
 
 /* Columns on a terminal. */
 uint32_t sd_grapheme_width(seqdiff_bytes grapheme);

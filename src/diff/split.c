@@ -1,0 +1,178 @@
+/* Splits the rows of a block into tokens, and gives equal tokens the same symbol. */
+#include "diff/alignment.h"
+#include "text/intern.h"
+#include "text/unicode.h"
+
+/* Rows that face each other were edited in place if their common ends are this share of each. */
+enum { IN_PLACE_PERCENT = 60 };
+
+/* The words that two rows start with, and those that they end with, in bytes. */
+struct ends {
+    uint32_t head, tail;
+};
+
+/* The row without the blanks around it. */
+static seqdiff_bytes solid_part(seqdiff_bytes content)
+{
+    size_t start = sd_indent_size(content);
+    start -= start > 0 && !sd_is_lone_blank(content, start - 1);
+    while (content.size > start && sd_is_blank(content.data[content.size - 1]))
+        content.size--;
+    return sd_slice(content, start, content.size);
+}
+
+static struct ends common_ends(seqdiff_bytes old, seqdiff_bytes new, bool alone)
+{
+    size_t head = sd_common_prefix(old, new);
+    size_t tail = sd_common_suffix(sd_slice(old, head, old.size), sd_slice(new, head, new.size));
+    if (!alone && 100 * (head + tail) < IN_PLACE_PERCENT * SD_MAX(old.size, new.size))
+        return (struct ends){0, 0};
+    while (head > 0 && !sd_is_blank(old.data[head - 1]))
+        head--;
+    while (head > 0 && sd_is_blank(old.data[head - 1]))
+        head--;
+    while (tail > 0 && !sd_is_blank(old.data[old.size - tail]))
+        tail--;
+    while (tail > 0 && sd_is_lone_blank(old, old.size - tail))
+        tail--;
+    return (struct ends){(uint32_t)head, (uint32_t)tail};
+}
+
+static struct sd_token as_one_token(seqdiff_bytes content, uint32_t row, seqdiff_span span,
+                                    enum sd_seam seam)
+{
+    bool is_word = false;
+    for (uint32_t at = span.start; at < span.end && !is_word; at++)
+        is_word = sd_is_alnum(content.data[at]) || !sd_is_ascii(content.data[at]);
+    return (struct sd_token){row, span.start, span.end, (uint8_t)seam, is_word};
+}
+
+static void split_row(struct sd_alignment *alignment, int side, uint32_t row, struct ends ends,
+                      enum sd_grain grain)
+{
+    seqdiff_bytes content = sd_line_content(alignment->block.rows[side][row].text);
+    seqdiff_bytes solid = ends.head + ends.tail > 0 ? solid_part(content) : content;
+    uint32_t start = (uint32_t)(solid.data - content.data);
+    uint32_t end = start + (uint32_t)solid.size;
+    seqdiff_span middle = {ends.head > 0 ? start + ends.head : 0, end - ends.tail};
+    struct sd_token *first = alignment->tokens[side] + alignment->count[side];
+    struct sd_token *next = first;
+    if (ends.head > 0)
+        *next++ = as_one_token(content, row, (seqdiff_span){start, middle.start}, SD_SEAM_LINE);
+    next += sd_tokenize(next, content, middle, row, grain == SD_GRAIN_CHAR);
+    if (ends.tail > 0) {
+        *next = as_one_token(content, row, (seqdiff_span){middle.end, end},
+                             next == first ? SD_SEAM_LINE : SD_SEAM_SPACE);
+        next++;
+    }
+    alignment->count[side] += (uint32_t)(next - first);
+}
+
+static bool takes_part(const struct sd_alignment *alignment, int side, uint32_t row)
+{
+    return row < alignment->block.count[side] &&
+           alignment->block.rows[side][row].move == alignment->move;
+}
+
+/* Most changes leave each line where it was. The common ends of such lines need no search, and
+ * become one token each. */
+static bool find_common_ends(struct ends *out, const struct sd_alignment *alignment)
+{
+    const struct sd_block *block = &alignment->block;
+    if (block->count[SD_OLD] != block->count[SD_NEW])
+        return false;
+    for (uint32_t row = 0; row < block->count[SD_OLD]; row++) {
+        if (!takes_part(alignment, SD_OLD, row) || !takes_part(alignment, SD_NEW, row))
+            return false;
+        out[row] = common_ends(solid_part(sd_line_content(block->rows[SD_OLD][row].text)),
+                               solid_part(sd_line_content(block->rows[SD_NEW][row].text)),
+                               block->count[SD_OLD] == 1);
+        if (out[row].head + out[row].tail == 0)
+            return false;
+    }
+    return true;
+}
+
+/* A short token is its own key, so that it needs neither hashing nor comparing. */
+struct slot {
+    uint64_t key;
+    uint32_t size;  /* 0: free */
+    uint32_t token; /* the first old token with this text, whose place is also its symbol */
+};
+
+static uint64_t key_of(seqdiff_bytes row, const struct sd_token *token)
+{
+    static const uint8_t masks[2 * sizeof(uint64_t)] = {255, 255, 255, 255, 255, 255, 255, 255};
+    size_t size = token->end - token->start;
+    uint64_t key = 0;
+    uint64_t mask;
+    if (size > sizeof(key))
+        return XXH3_64bits(row.data + token->start, size);
+    if (token->start + sizeof(key) <= row.size)
+        memcpy(&key, row.data + token->start, sizeof(key));
+    else
+        memcpy(&key, row.data + token->start, size);
+    memcpy(&mask, masks + sizeof(mask) - size, sizeof(mask));
+    return key & mask;
+}
+
+/* Tokens that the old side lacks all get one symbol, which none of its own has. */
+static seqdiff_status intern_tokens(struct sd_alignment *alignment)
+{
+    struct sd_arena *scratch = alignment->work.scratch;
+    struct sd_arena_mark mark = sd_arena_mark(scratch);
+    uint32_t stranger = alignment->count[SD_OLD];
+    int bits = 65 - __builtin_clzll((uint64_t)stranger + 1);
+    size_t last_slot = ((size_t)1 << bits) - 1;
+    struct slot *slots = SD_TAKE_ZEROED(scratch, struct slot, last_slot + 1);
+    if (!slots)
+        return SEQDIFF_NO_MEMORY;
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        for (uint32_t at = 0; at < alignment->count[side]; at++) {
+            const struct sd_token *token = &alignment->tokens[side][at];
+            struct slot own = {key_of(alignment->block.rows[side][token->row].text, token),
+                               token->end - token->start, side == SD_OLD ? at : stranger};
+            size_t place = (size_t)(own.key * UINT64_C(0x9e3779b97f4a7c15) >> (64 - bits));
+            for (; slots[place].size > 0; place = (place + 1) & last_slot) {
+                const struct slot *slot = &slots[place];
+                if (slot->key == own.key && slot->size == own.size &&
+                    (own.size <= sizeof(own.key) ||
+                     sd_equal(sd_tokens_text(alignment, side, (struct sd_range){at, at + 1}),
+                              sd_tokens_text(alignment, SD_OLD,
+                                             (struct sd_range){slot->token, slot->token + 1})))) {
+                    own.token = slot->token;
+                    break;
+                }
+            }
+            if (side == SD_OLD)
+                slots[place] = own;
+            alignment->symbols[side][at] = own.token;
+        }
+    }
+    sd_arena_release(scratch, mark);
+    return sd_workspace_init(&alignment->work, scratch, stranger + 1, 0);
+}
+
+seqdiff_status sd_split_rows(struct sd_alignment *alignment, const size_t sizes[2],
+                             enum sd_grain grain)
+{
+    struct sd_arena *scratch = alignment->work.scratch;
+    struct ends *ends = SD_TAKE(scratch, struct ends, alignment->block.count[SD_OLD]);
+    if (!ends)
+        return SEQDIFF_NO_MEMORY;
+    bool in_place = find_common_ends(ends, alignment);
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        alignment->tokens[side] = SD_TAKE(scratch, struct sd_token, sizes[side] + 1);
+        if (!alignment->tokens[side])
+            return SEQDIFF_NO_MEMORY;
+        for (uint32_t row = 0; row < alignment->block.count[side]; row++)
+            if (takes_part(alignment, side, row))
+                split_row(alignment, side, row, in_place ? ends[row] : (struct ends){0, 0}, grain);
+        alignment->tokens[side][alignment->count[side]] =
+            (struct sd_token){.row = alignment->block.count[side], .seam = SD_SEAM_LINE};
+        alignment->symbols[side] = SD_TAKE(scratch, uint32_t, alignment->count[side]);
+        if (!alignment->symbols[side])
+            return SEQDIFF_NO_MEMORY;
+    }
+    return intern_tokens(alignment);
+}
