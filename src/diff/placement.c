@@ -5,18 +5,19 @@
 
 enum {
     /* For each edge */
-    COST_BELOW_BLANK = -12,
-    COST_AMID_BLANKS = -4,
-    COST_AT_END_OF_FILE = -7,
-    COST_BELOW_CLOSER = -5,
-    COST_ABOVE_COMMENT = -7,
-    COST_BELOW_LEAD_IN = 3,
+    COST_BELOW_BLANKS = -17,
+    COST_AT_END_OF_FILE = -8,
+    COST_BELOW_CLOSER = -7,
+    COST_ABOVE_COMMENT = -8,
+    COST_BELOW_LEAD_IN = 4,
+    COST_BELOW_OPENER = 5,
+    COST_ABOVE_OUTDENT = 3,
     /* For the block */
-    COST_STARTS_WITH_CLOSER = 10,
-    COST_STARTS_INSIDE_INDENT = 11,
-    COST_STARTS_INSIDE_BRACKETS = 9,
-    COST_EDGES_INDENTED_MORE = 14,
-    COST_LOWEST_PLACE = -14,
+    COST_STARTS_WITH_CLOSER = 15,
+    COST_STARTS_INSIDE_INDENT = 14,
+    COST_STARTS_INSIDE_BRACKETS = 13,
+    COST_EDGES_INDENTED_MORE = 20,
+    COST_LOWEST_PLACE = -18,
 };
 
 /* Bounds on the work for one block. */
@@ -41,16 +42,22 @@ static bool starts_with_any(seqdiff_bytes text, const char *const *prefixes)
     return false;
 }
 
+static bool ends_with_one_of(seqdiff_bytes text, const char *set)
+{
+    return text.size > 0 && sd_is_one_of(text.data[text.size - 1], set);
+}
+
 static bool is_closer(seqdiff_bytes text)
 {
     static const char *const prefixes[] = {")",      "]",    "}",    "</",    "*/",
                                            "#endif", "@end", "=cut", "=back", NULL};
-    static const char *const words[] = {"end", "fi", "done", "esac", "END", "EOF", "EOT", ""};
+    static const char *const words[] = {"end", "fi",  "done",  "esac", "END",
+                                        "EOF", "EOT", "endif", ""};
     if (text.size == 0)
         return false;
     if (starts_with_any(text, prefixes))
         return true;
-    while (text.size > 0 && sd_is_one_of(text.data[text.size - 1], "'\"`;,.)"))
+    while (ends_with_one_of(text, "'\"`;,.)"))
         text.size--;
     for (size_t at = 0; at < SD_COUNT(words); at++)
         if (sd_equal(text, sd_string(words[at])))
@@ -88,19 +95,26 @@ static seqdiff_bytes charge_edge(struct place *place, const struct sd_lines *lin
     while (blanks_below < SD_MIN(lines->count - at, MOST_BLANKS) &&
            (below = readable_line(lines, at + blanks_below)).size == 0)
         blanks_below++;
-    place->indent += sd_indent_width(below);
+    uint32_t indent_above = sd_indent_width(above);
+    uint32_t indent_below = sd_indent_width(below);
+    bool touching = blanks_above + blanks_below == 0;
+    place->indent += indent_below;
     above = sd_trim(above);
     below = sd_trim(below);
 
-    if (blanks_above > 0)
-        place->cost += blanks_below > 0 ? COST_AMID_BLANKS : COST_BELOW_BLANK;
+    if (blanks_above > 0 && blanks_below == 0)
+        place->cost += COST_BELOW_BLANKS;
     if (at == lines->count)
         place->cost += COST_AT_END_OF_FILE;
-    if (is_closer(above))
+    if (is_closer(above) && !ends_with_one_of(above, "{(["))
         place->cost += COST_BELOW_CLOSER;
-    if (blanks_above + blanks_below == 0 && is_lead_in(above))
+    if (touching && ends_with_one_of(above, "{([:=\\"))
+        place->cost += COST_BELOW_OPENER;
+    if (below.size > 0 && indent_below < indent_above && !is_closer(below))
+        place->cost += COST_ABOVE_OUTDENT;
+    if (touching && is_lead_in(above))
         place->cost += COST_BELOW_LEAD_IN;
-    else if (starts_comment(below))
+    else if (starts_comment(below) && (!touching || indent_below <= indent_above))
         place->cost += COST_ABOVE_COMMENT;
     return below;
 }
