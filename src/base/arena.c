@@ -2,6 +2,7 @@
 
 #include <stdalign.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 /* Checked builds give each piece an allocation of its own, so that sanitizers see overruns and
  * every request can be made to fail. */
@@ -22,6 +23,20 @@ struct sd_chunk {
     alignas(max_align_t) char bytes[];
 };
 
+/* Touching a large table for the first time costs more than filling it, unless its pages are
+ * large too. Only advice: a refusal changes nothing. */
+static void prefer_huge_pages(struct sd_chunk *chunk)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t page = 2 << 20;
+    size_t to_page = -(uintptr_t)chunk->bytes % page;
+    if (chunk->size >= to_page + page)
+        (void)madvise(chunk->bytes + to_page, (chunk->size - to_page) / page * page, MADV_HUGEPAGE);
+#else
+    (void)chunk;
+#endif
+}
+
 static struct sd_chunk *obtain_chunk(struct sd_arena *arena, size_t needed)
 {
     for (struct sd_chunk **link = &arena->spare; *link; link = &(*link)->previous) {
@@ -31,12 +46,16 @@ static struct sd_chunk *obtain_chunk(struct sd_arena *arena, size_t needed)
             return spare;
         }
     }
-    size_t size = arena->chunk ? 4 * SD_MIN(arena->chunk->size, (size_t)LARGEST_SHARED_CHUNK / 4)
-                               : (size_t)FIRST_CHUNK;
+    size_t size = FIRST_CHUNK;
+    if (arena->chunk)
+        size = arena->chunk->size > LARGEST_SHARED_CHUNK / 4 ? LARGEST_SHARED_CHUNK
+                                                             : 4 * arena->chunk->size;
     size = SD_MAX(size, needed);
     struct sd_chunk *chunk = malloc(sizeof(*chunk) + size);
-    if (chunk)
+    if (chunk) {
         chunk->size = size;
+        prefer_huge_pages(chunk);
+    }
     return chunk;
 }
 

@@ -10,8 +10,8 @@ struct grouping {
     const struct sd_line_options *options;
 };
 
-static bool names_function(seqdiff_bytes *name, const struct grouping *grouping,
-                           const struct sd_lines *lines, uint32_t at)
+static inline bool names_function(seqdiff_bytes *name, const struct grouping *grouping,
+                                  const struct sd_lines *lines, uint32_t at)
 {
     const struct sd_line_options *options = grouping->options;
     *name = sd_line(lines, at);

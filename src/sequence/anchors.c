@@ -1,6 +1,21 @@
 /* Items that occur once on each side: what patience and Heckel's method start from. */
 #include "sequence/sequence.h"
 
+static bool is_unique(const struct sd_tally *tally)
+{
+    return tally->in_a == 1 && tally->in_b == 1;
+}
+
+uint32_t sd_count_unique_pairs(struct sd_problem problem)
+{
+    uint32_t pairs = 0;
+    sd_tally_count(problem);
+    for (uint32_t at = 0; at < problem.a_count; at++)
+        pairs += is_unique(&problem.work->tallies[problem.a[at]]);
+    sd_tally_clear(problem);
+    return pairs;
+}
+
 seqdiff_status sd_pair_unique(struct sd_pairing *out, struct sd_problem problem)
 {
     out->of_a = SD_TAKE(problem.work->scratch, uint32_t, problem.a_count);
@@ -11,7 +26,7 @@ seqdiff_status sd_pair_unique(struct sd_pairing *out, struct sd_problem problem)
     sd_tally_count(problem);
     for (uint32_t in_b = 0; in_b < problem.b_count; in_b++) {
         const struct sd_tally *tally = &problem.work->tallies[problem.b[in_b]];
-        bool unique = tally->in_a == 1 && tally->in_b == 1;
+        bool unique = is_unique(tally);
         out->of_b[in_b] = unique ? tally->first_in_a : SD_NONE;
         if (unique)
             out->of_a[tally->first_in_a] = in_b;

@@ -16,6 +16,8 @@ enum {
     CUT_AFTER_EDITS = 256,
     /* In a problem this long a cut can lose its way, so unique items anchor it first. */
     ANCHOR_FROM_ITEMS = 1 << 16,
+    /* Where they are rarer than this, one that moved would pull all the rest out of line. */
+    ITEMS_PER_ANCHOR = 32,
 };
 
 /* How far along a one search has come on each diagonal (in_a - in_b) from low to high. */
@@ -47,53 +49,50 @@ static void widen(struct front *front, const struct sd_problem *problem, int32_t
         front->high--;
 }
 
-static bool covers(const struct front *front, int32_t diagonal)
-{
-    return front->low <= diagonal && diagonal <= front->high;
-}
-
 static struct split split_at(int32_t in_a, int32_t diagonal)
 {
     return (struct split){(uint32_t)in_a, (uint32_t)(in_a - diagonal), MET};
 }
 
-/* Spends one more edit. Returns whether that met `opposite`, which may be NULL. */
-static inline bool step_forward(struct split *out, struct front *front,
-                                const struct front *opposite, const struct sd_problem *problem)
+/* Spends one more edit. */
+static void step_forward(struct front *front, const struct sd_problem *problem)
 {
     const uint32_t *a = problem->a;
     const uint32_t *b = problem->b;
-    int32_t a_count = (int32_t)problem->a_count;
-    int32_t b_count = (int32_t)problem->b_count;
+    ptrdiff_t a_count = (ptrdiff_t)problem->a_count;
+    ptrdiff_t b_count = (ptrdiff_t)problem->b_count;
     int32_t *reach = front->reach;
     widen(front, problem, -1);
-    for (int32_t diagonal = front->high, low = front->low; diagonal >= low; diagonal -= 2) {
-        int32_t in_a = SD_MAX(reach[diagonal - 1] + 1, reach[diagonal + 1]);
+    for (ptrdiff_t diagonal = front->high, low = front->low; diagonal >= low; diagonal -= 2) {
+        ptrdiff_t in_a = SD_MAX(reach[diagonal - 1] + 1, reach[diagonal + 1]);
         while (in_a < a_count && in_a - diagonal < b_count && a[in_a] == b[in_a - diagonal])
             in_a++;
-        reach[diagonal] = in_a;
-        if (opposite && covers(opposite, diagonal) && opposite->reach[diagonal] <= in_a) {
-            *out = split_at(in_a, diagonal);
-            return true;
-        }
+        reach[diagonal] = (int32_t)in_a;
     }
-    return false;
 }
 
-static inline bool step_backward(struct split *out, struct front *front,
-                                 const struct front *opposite, const struct sd_problem *problem)
+static void step_backward(struct front *front, const struct sd_problem *problem)
 {
     const uint32_t *a = problem->a;
     const uint32_t *b = problem->b;
     int32_t *reach = front->reach;
     widen(front, problem, INT32_MAX);
-    for (int32_t diagonal = front->high, low = front->low; diagonal >= low; diagonal -= 2) {
-        int32_t in_a = SD_MIN(reach[diagonal - 1], reach[diagonal + 1] - 1);
+    for (ptrdiff_t diagonal = front->high, low = front->low; diagonal >= low; diagonal -= 2) {
+        ptrdiff_t in_a = SD_MIN(reach[diagonal - 1], reach[diagonal + 1] - 1);
         while (in_a > 0 && in_a - diagonal > 0 && a[in_a - 1] == b[in_a - diagonal - 1])
             in_a--;
-        reach[diagonal] = in_a;
-        if (opposite && covers(opposite, diagonal) && in_a <= opposite->reach[diagonal]) {
-            *out = split_at(in_a, diagonal);
+        reach[diagonal] = (int32_t)in_a;
+    }
+}
+
+/* Finds the highest diagonal on which the fronts have met. Both must be on even diagonals, or
+ * both on odd ones. */
+static bool have_met(int32_t *out, const struct front *forward, const struct front *backward)
+{
+    int32_t low = SD_MAX(forward->low, backward->low);
+    for (int32_t diagonal = SD_MIN(forward->high, backward->high); diagonal >= low; diagonal -= 2) {
+        if (backward->reach[diagonal] <= forward->reach[diagonal]) {
+            *out = diagonal;
             return true;
         }
     }
@@ -137,11 +136,13 @@ static struct split find_split(const struct search *search, const struct sd_prob
     /* The parity of the last diagonal tells which of the searches can be first to meet. */
     bool odd = last % 2 != 0;
 
-    struct split split;
-    for (int32_t edits = 1;; edits++) {
-        if (step_forward(&split, &forward, odd ? &backward : NULL, problem) ||
-            step_backward(&split, &backward, odd ? NULL : &forward, problem))
-            return split;
+    for (int32_t edits = 1, diagonal;; edits++) {
+        step_forward(&forward, problem);
+        if (odd && have_met(&diagonal, &forward, &backward))
+            return split_at(forward.reach[diagonal], diagonal);
+        step_backward(&backward, problem);
+        if (!odd && have_met(&diagonal, &forward, &backward))
+            return split_at(backward.reach[diagonal], diagonal);
         problem->work->steps_left -= forward.high - forward.low;
         if (may_cut && edits >= CUT_AFTER_EDITS)
             return furthest_point(&forward, &backward, problem);
@@ -161,8 +162,11 @@ static seqdiff_status divide(struct search *search, struct sd_problem problem, b
             return sd_greedy(problem);
 
         struct split split = find_split(search, &problem, may_cut);
-        if (split.reason != MET && search->may_anchor)
+        if (split.reason != MET && search->may_anchor &&
+            sd_count_unique_pairs(problem) >=
+                SD_MIN(problem.a_count, problem.b_count) / ITEMS_PER_ANCHOR)
             return sd_solve_between_anchors(problem, solve_with_cuts);
+        search->may_anchor = false;
         struct sd_problem before = sd_problem_before(problem, split.in_a, split.in_b);
         struct sd_problem after = sd_problem_after(problem, split.in_a, split.in_b);
         SD_TRY(divide(search, split.reason == CUT_BACKWARD ? after : before, false));

@@ -9,6 +9,7 @@ seqdiff_status sd_workspace_init(struct sd_workspace *work, struct sd_arena *scr
     *work = (struct sd_workspace){
         .scratch = scratch,
         .tallies = SD_TAKE_ZEROED(scratch, struct sd_tally, symbol_count),
+        .symbol_count = symbol_count,
         .steps_left = BASE_STEPS + (int64_t)STEPS_PER_ITEM * item_count,
     };
     return work->tallies ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
@@ -79,6 +80,10 @@ void sd_tally_count(struct sd_problem problem)
 
 void sd_tally_clear(struct sd_problem problem)
 {
+    if (problem.work->symbol_count <= problem.a_count + problem.b_count) {
+        memset(problem.work->tallies, 0, problem.work->symbol_count * sizeof(struct sd_tally));
+        return;
+    }
     for (uint32_t at = 0; at < problem.a_count; at++)
         problem.work->tallies[problem.a[at]] = (struct sd_tally){0};
     for (uint32_t at = 0; at < problem.b_count; at++)

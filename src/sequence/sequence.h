@@ -16,8 +16,10 @@ struct sd_tally {
 struct sd_workspace {
     struct sd_arena *scratch;
     struct sd_tally *tallies; /* one for each symbol */
-    int64_t steps_left;       /* once spent, algorithms that may cut corners do */
-    uint32_t skipped;         /* equal items that the caller left off the ends of each side */
+    uint32_t symbol_count;
+    int64_t steps_left;         /* once spent, algorithms that may cut corners do */
+    uint32_t skipped;           /* equal items that the caller left off the ends of each side */
+    const uint32_t *in_skipped; /* how often each symbol is among those; may be NULL */
 };
 
 struct sd_problem {
@@ -57,6 +59,8 @@ void sd_greedy_by(struct sd_problem problem, seqdiff_compare_fn compare, void *c
 struct sd_pairing {
     uint32_t *of_a, *of_b;
 };
+
+uint32_t sd_count_unique_pairs(struct sd_problem problem);
 
 /* These allocate from the scratch arena and leave the releasing to the caller. */
 seqdiff_status sd_pair_unique(struct sd_pairing *out, struct sd_problem problem);

@@ -50,6 +50,7 @@ static seqdiff_status sift_side(struct sifted *out, struct sd_problem problem, i
     uint32_t count = side == SD_OLD ? problem.a_count : problem.b_count;
     uint8_t *changed = side == SD_OLD ? problem.a_changed : problem.b_changed;
     struct sd_arena *scratch = problem.work->scratch;
+    const uint32_t *in_skipped = problem.work->in_skipped;
 
     uint8_t *standings = SD_TAKE(scratch, uint8_t, count);
     *out = (struct sifted){SD_TAKE(scratch, uint32_t, count), SD_TAKE(scratch, uint32_t, count),
@@ -60,6 +61,7 @@ static seqdiff_status sift_side(struct sifted *out, struct sd_problem problem, i
     for (uint32_t at = 0; at < count; at++) {
         const struct sd_tally *tally = &problem.work->tallies[symbols[at]];
         uint32_t opposite = side == SD_OLD ? tally->in_b : tally->in_a;
+        opposite += in_skipped ? in_skipped[symbols[at]] : 0;
         standings[at] = opposite == 0 ? STRANGER : opposite < frequent ? CANDIDATE : FREQUENT;
     }
     for (uint32_t at = 0; at < count; at++) {
