@@ -92,7 +92,7 @@ typedef enum seqdiff_likeness {
 } seqdiff_likeness;
 typedef seqdiff_likeness (*seqdiff_compare_fn)(size_t a_index, size_t b_index, void *context);
 
-/* Calls `compare` about 4 * (a_length + b_length) times at most. Not always shortest. */
+/* Calls `compare` at most 4 * (a_length + b_length) times. Not always shortest. */
 SEQDIFF_API seqdiff_status seqdiff_greedy(seqdiff_script **out, size_t a_length, size_t b_length,
                                           seqdiff_compare_fn compare, void *context);
 
