@@ -23,9 +23,7 @@ pkg_check_modules(XXHASH REQUIRED libxxhash)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_subdirectory(src)
-if(EXISTS ${PROJECT_SOURCE_DIR}/driver/CMakeLists.txt)
-  add_subdirectory(driver)
-endif()
+add_subdirectory(driver)
 
 if(BUILD_TESTING)
   enable_testing()

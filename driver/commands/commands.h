@@ -1,0 +1,16 @@
+/* One file defines each of these; main.c lists them. */
+#ifndef COMMANDS_H
+#define COMMANDS_H
+
+#include "base/options.h"
+
+extern const struct command diff_command;
+extern const struct command show_command;
+extern const struct command filter_command;
+extern const struct command setup_command;
+
+/* git's call of an external diff. It has no name, and is known by the shape of its words. */
+extern const struct command external_command;
+bool is_external_call(struct strings words);
+
+#endif

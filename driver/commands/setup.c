@@ -1,0 +1,176 @@
+/* Writes and removes the git configuration. What a key held before is kept beside it, as
+ * seqdiff-setup.<key>.previous, and what we wrote as seqdiff-setup.<key>.value. */
+#include "commands/commands.h"
+
+#include "base/output.h"
+#include "base/paths.h"
+#include "git/config.h"
+#include "git/repository.h"
+#include "render/paint.h"
+#include "repo/run_git.h"
+
+struct wish {
+    const char *key;
+    const char *arguments; /* that follow our program's name; or NULL, and then */
+    const char *value;
+    bool is_for_merges;
+};
+
+static const struct wish wishes[] = {
+    {"diff.external", .arguments = ""},
+    {"pager.log", .arguments = " filter"},
+    {"pager.show", .arguments = " filter"},
+    {"interactive.diffFilter", .arguments = " filter"},
+    {"merge.seqdiff.name", .value = "merge by words", .is_for_merges = true},
+    {"merge.seqdiff.driver", " merge-driver %O %A %B %L %P %S %X %Y", .is_for_merges = true},
+    {"merge.default", .value = "seqdiff", .is_for_merges = true},
+    {"mergetool.seqdiff.cmd", " resolve --mergetool \"$BASE\" \"$LOCAL\" \"$REMOTE\" \"$MERGED\"",
+     .is_for_merges = true},
+    {"mergetool.seqdiff.trustExitCode", .value = "true", .is_for_merges = true},
+    {"merge.tool", .value = "seqdiff", .is_for_merges = true},
+};
+
+static bool is_global, for_merges, undoes, forces, is_dry_run;
+
+static const struct option_rule setup_rules[] = {
+    /* clang-format off */
+    {"global", 0, NULL, "for all of your repositories, not only this one", .flag = &is_global, .to = true},
+    {"merge", 0, NULL, "set up the merge driver and the mergetool instead", .flag = &for_merges, .to = true},
+    {"undo", 0, NULL, "put back what was there before", .flag = &undoes, .to = true},
+    {"force", 0, NULL, "replace another tool's settings", .flag = &forces, .to = true},
+    {"dry-run", 0, NULL, "only print what would change", .flag = &is_dry_run, .to = true},
+    {0},
+    /* clang-format on */
+};
+
+static const char *scope(void)
+{
+    return is_global ? "--global" : "--local";
+}
+
+/* In the file that is being set up, and not in any that it includes. */
+static const char *stored_value(const char *key)
+{
+    struct sd_buffer value = {0};
+    bool is_set =
+        ask_git(&value, (const char *[]){"config", scope(), "--null", "--get", key, NULL});
+    const char *text = keep_text(FOREVER, &value);
+    return is_set ? text : NULL;
+}
+
+/* NULL removes the key. */
+static void store(const char *key, const char *value)
+{
+    if (is_dry_run || (!value && !stored_value(key)))
+        return;
+    run_git(NULL, (const char *[]){"config", scope(), value ? "--replace-all" : "--unset-all", "--",
+                                   key, value, NULL});
+}
+
+static const char *note_key(const char *key, const char *name)
+{
+    return format_text(FOREVER, "seqdiff-setup.%s.%s", key, name);
+}
+
+static void tell(const char *done, const char *planned, const char *key, const char *value)
+{
+    struct sd_buffer line = {0};
+    sd_put_format(&line, "%s %s%s", is_dry_run ? planned : done, key, value ? " = " : "");
+    sd_put_visible(&line, sd_string(value ? value : ""));
+    sd_put_char(&line, '\n');
+    output_buffer(&line);
+}
+
+/* The bare name survives an upgrade that moves the program, so it is used if the PATH has it. */
+static const char *wanted_value(const struct wish *wish)
+{
+    if (wish->value)
+        return wish->value;
+    struct sd_buffer command = {0};
+    if (find_program("seqdiff-git"))
+        sd_put_string(&command, "seqdiff-git");
+    else
+        put_shell_word(&command, own_program());
+    sd_put_string(&command, wish->arguments);
+    return keep_text(FOREVER, &command);
+}
+
+/* The value of another tool that this wish would replace or hide, or NULL. */
+static const char *rival_of(const struct wish *wish)
+{
+    const struct setting *effective = is_global ? NULL : config_setting(wish->key);
+    const char *value = effective ? effective->value : stored_value(wish->key);
+    bool wants_pager = true;
+    if (after_prefix(wish->key, "pager.") && (!value || parse_boolean(&wants_pager, value)))
+        return wants_pager ? NULL : value;
+    return value && !strstr(value, "seqdiff") && !strstr(wish->key, ".seqdiff.") ? value : NULL;
+}
+
+/* False if another tool is in the way. */
+static bool grant(const struct wish *wish)
+{
+    const char *wanted = wanted_value(wish);
+    const char *present = stored_value(wish->key);
+    const char *rival = rival_of(wish);
+    /* A command of ours with the user's own options is left alone. */
+    if (present &&
+        (same_text(present, wanted) || (!forces && !rival && strstr(present, "seqdiff")))) {
+        tell("already set:", "already set:", wish->key, present);
+        return true;
+    }
+    if (rival && !forces) {
+        flush_output();
+        warn("left %s = %s; --force replaces it", wish->key, rival);
+        return false;
+    }
+    const char *written = stored_value(note_key(wish->key, "value"));
+    if (!written || !present || !same_text(written, present))
+        store(note_key(wish->key, "previous"), present);
+    store(note_key(wish->key, "value"), wanted);
+    store(wish->key, wanted);
+    tell("set", "would set", wish->key, wanted);
+    return true;
+}
+
+static void take_back(const struct wish *wish)
+{
+    const char *written = stored_value(note_key(wish->key, "value"));
+    if (!written)
+        return;
+    const char *previous = stored_value(note_key(wish->key, "previous"));
+    const char *present = stored_value(wish->key);
+    if (present && !same_text(present, written) && !strstr(present, "seqdiff")) {
+        tell("kept your later", "would keep your later", wish->key, present);
+    } else {
+        store(wish->key, previous);
+        tell(previous ? "restored" : "removed", previous ? "would restore" : "would remove",
+             wish->key, previous);
+    }
+    store(note_key(wish->key, "previous"), NULL);
+    store(note_key(wish->key, "value"), NULL);
+}
+
+static int run_setup(struct strings words)
+{
+    find_repository();
+    if (parse_options(&setup_command, words).all.count > 0)
+        die_usage("setup takes only options");
+    if (!is_global)
+        require_repository();
+    require_git("setup");
+    bool complete = true;
+    for (const struct wish *wish = wishes; wish < wishes + SD_COUNT(wishes); wish++) {
+        if (undoes && (wish->is_for_merges || !for_merges))
+            take_back(wish);
+        else if (!undoes && wish->is_for_merges == for_merges)
+            complete &= grant(wish);
+    }
+    return complete ? 0 : 1;
+}
+
+const struct command setup_command = {
+    .name = "setup",
+    .summary = "Write the git configuration, or take it out again.",
+    .usage = "setup [<options>]",
+    .options = (const struct option_rule *const[]){setup_rules, NULL},
+    .run = run_setup};

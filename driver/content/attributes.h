@@ -1,0 +1,26 @@
+/* The attributes of a path. Any thread may ask. */
+#ifndef ATTRIBUTES_H
+#define ATTRIBUTES_H
+
+#include "git/attribute_syntax.h"
+#include "git/object_id.h"
+#include "text/whitespace.h"
+
+/* Takes .gitattributes files from this tree, not from the work tree and the index; a zero id
+ * means none. Call it before the first question. */
+void read_attributes_from(const struct object_id *tree);
+
+struct attributes attributes_of(struct sd_arena *arena, const char *path);
+
+/* NULL, ATTRIBUTE_SET, ATTRIBUTE_UNSET or a text. */
+const char *attribute(const struct attributes *attributes, const char *name);
+
+/* NULL unless the attribute has a text. */
+const char *attribute_text(const struct attributes *attributes, const char *name);
+
+/* From the `whitespace` attribute and core.whitespace. */
+struct sd_space_rule space_rule_of(const struct attributes *attributes);
+
+uint32_t marker_size_of(const struct attributes *attributes);
+
+#endif

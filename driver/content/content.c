@@ -1,0 +1,116 @@
+#include "content/content.h"
+
+#include "base/files.h"
+#include "base/paths.h"
+#include "base/process.h"
+#include "content/convert.h"
+#include "git/config.h"
+
+#include <pthread.h>
+
+#define DEFAULT_BIG_FILE (INT64_C(512) << 20)
+
+static bool has_id(struct sd_buffer *text, const struct object_id *id)
+{
+    struct object_id own = hash_object("blob", contents(text));
+    return same_id(&own, id);
+}
+
+/* False if the file does not lead back to the object that it was made from. */
+static bool load_file(struct sd_buffer *out, const struct version *version,
+                      const struct attributes *attributes)
+{
+    /* Where links are not supported, and in git's copies, a plain file holds the target. */
+    if (version->mode != MODE_LINK || !read_link(out, version->file))
+        must_read_file(out, version->file);
+    struct conversion conversion = conversion_for(version->path, attributes);
+    if (!is_regular(version->mode) || !converts(&conversion) ||
+        (version->place == IN_COPY && has_id(out, &version->id)))
+        return true;
+    /* The id will tell whether the line ends were right, which spares a look at the index. */
+    if (version->place == IN_COPY && conversion.line_ends == CONVERT_IF_TEXT)
+        conversion.line_ends = CONVERT_LINE_ENDS;
+    convert_to_git(out, &conversion);
+    return version->place == IN_FILE || has_id(out, &version->id);
+}
+
+void load_content(struct content *out, const struct version *version,
+                  const struct attributes *attributes)
+{
+    *out = (struct content){.bytes = {"", 0}};
+    if (version->mode == 0)
+        return;
+    if (version->place == IN_MEMORY) {
+        out->bytes = version->text;
+    } else if (version->mode == MODE_SUBMODULE) {
+        sd_put_format(&out->buffer, "Subproject commit %s%s\n", id_text(&version->id).digits,
+                      version->is_dirty ? "-dirty" : "");
+        out->bytes = contents(&out->buffer);
+    } else if (version->place != IN_STORE && load_file(&out->buffer, version, attributes)) {
+        out->bytes = contents(&out->buffer);
+    } else {
+        out->object = read_object(&version->id, OBJECT_BLOB);
+        out->bytes = out->object.content;
+    }
+}
+
+void release_content(struct content *content)
+{
+    release_object(&content->object);
+    sd_buffer_free(&content->buffer);
+}
+
+struct object_id id_of_content(const struct content *content, const struct version *version)
+{
+    return version->place == IN_FILE ? hash_object("blob", content->bytes) : version->id;
+}
+
+/* The program is shown the file as a checkout would write it. */
+static const char *file_for_program(struct sd_arena *arena, const struct content *content,
+                                    const struct version *version,
+                                    const struct attributes *attributes)
+{
+    if (version->file)
+        return format_text(arena, "%s%s", version->file[0] == '-' ? "./" : "", version->file);
+    struct sd_buffer text = {0};
+    struct conversion conversion = conversion_for(version->path, attributes);
+    sd_put(&text, content->bytes);
+    if (version->place == IN_STORE)
+        convert_to_work_tree(&text, &conversion);
+    const char *file = write_temporary_file(base_name(version->path), contents(&text));
+    sd_buffer_free(&text);
+    return file;
+}
+
+void apply_textconv(struct content *content, const struct version *version,
+                    const struct attributes *attributes, const char *command)
+{
+    /* git runs one at a time, and some, such as office suites, cannot share. */
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    struct sd_arena arena = {0};
+    struct sd_buffer text = {0};
+    pthread_mutex_lock(&lock);
+    const char *file = file_for_program(&arena, content, version, attributes);
+    int code = run_process(&text, shell_command(&arena, command, file), sd_string(""), 0);
+    if (code != 0)
+        die("%s: the textconv program '%s' failed with exit code %d", version->label, command,
+            code);
+    remove_temporary_file();
+    pthread_mutex_unlock(&lock);
+    sd_arena_free(&arena);
+    release_content(content);
+    content->buffer = text;
+    content->bytes = contents(&content->buffer);
+}
+
+bool is_binary_content(seqdiff_bytes bytes, const struct attributes *attributes)
+{
+    const char *driver = attribute(attributes, "diff");
+    if (driver == ATTRIBUTE_SET || driver == ATTRIBUTE_UNSET)
+        return driver == ATTRIBUTE_UNSET;
+    const char *declared = driver ? config_in("diff", driver, "binary") : NULL;
+    if (declared && !same_text(declared, "auto"))
+        return config_boolean_in("diff", driver, "binary", false);
+    return sd_is_binary(bytes) ||
+           (int64_t)bytes.size > config_integer("core.bigFileThreshold", DEFAULT_BIG_FILE);
+}

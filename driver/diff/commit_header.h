@@ -1,0 +1,12 @@
+/* A commit's id, author, date and message, as `git log` prints them. */
+#ifndef COMMIT_HEADER_H
+#define COMMIT_HEADER_H
+
+#include "git/object_syntax.h"
+
+void put_commit_header(struct sd_buffer *out, const struct commit *commit);
+
+/* Converts the author and the message to UTF-8, if the commit names another encoding. */
+void decode_commit(struct commit *commit, struct sd_arena *arena);
+
+#endif

@@ -1,0 +1,73 @@
+/* Chooses the command. */
+#include "base/output.h"
+#include "base/paths.h"
+#include "commands/commands.h"
+#include "diff/submodules.h"
+
+#include <signal.h>
+
+static const struct command *const commands[] = {
+    &diff_command,
+    &show_command,
+    &filter_command,
+    &setup_command,
+};
+
+static void print_overview(void)
+{
+    struct sd_buffer text = {0};
+    put_command_help(&text, &diff_command);
+    sd_put_string(&text, "\nCommands, each with its own --help:\n");
+    for (size_t at = 0; at < SD_COUNT(commands); at++)
+        sd_put_format(&text, "  %-14s%s\n", commands[at]->name, commands[at]->summary);
+    sd_put_string(&text, "\nAs git's own diff: git config diff.external seqdiff-git\n");
+    output_buffer(&text);
+}
+
+/* Questions about the program as a whole. */
+static bool answer(const char *word)
+{
+    if (same_text(word, "--help") || same_text(word, "-h")) {
+        print_overview();
+    } else if (same_text(word, "--version")) {
+        output_format("seqdiff-git %s\n", VERSION);
+    } else if (same_text(word, "--list-commands")) {
+        for (size_t at = 0; at < SD_COUNT(commands); at++)
+            output_format("%s\n", commands[at]->name);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static int run(struct strings words)
+{
+    if (is_external_call(words))
+        return external_command.run(words);
+    if (words.count == 0)
+        return diff_command.run(words);
+    if (words.count == 1 && answer(words.items[0]))
+        return 0;
+    struct strings rest = {words.items + 1, words.count - 1, 0};
+    for (size_t at = 0; at < SD_COUNT(commands); at++)
+        if (same_text(words.items[0], commands[at]->name))
+            return commands[at]->run(rest);
+    if (same_text(words.items[0], submodule_state_command.name))
+        return submodule_state_command.run(rest);
+    return diff_command.run(words);
+}
+
+int main(int argc, char **argv)
+{
+    /* A failed write is then an error that its caller sees, and can clean up after. */
+    struct sigaction ignore = {.sa_handler = SIG_IGN};
+    sigaction(SIGPIPE, &ignore, NULL);
+    sigaction(SIGXFSZ, &ignore, NULL);
+    struct strings words = {0};
+    for (int at = 1; at < argc; at++)
+        PUSH(FOREVER, words, argv[at]);
+    remember_own_name(argc > 0 ? argv[0] : "seqdiff-git");
+    int code = run(words);
+    finish_output();
+    return code;
+}

@@ -1,0 +1,176 @@
+/* Reads a repository through libgit2. It is told where each part is, because its own search
+ * differs from git's, and it is only used for repositories that have SHA-1 ids. */
+#include "base/pool.h"
+#include "git/repository.h"
+#include "repo/libgit2.h"
+#include "repo/reader.h"
+
+static const struct libgit2 *git2;
+static struct strings folders;
+
+static void check(int result, const char *action)
+{
+    if (result < 0)
+        die("cannot %s: %s", action, libgit2_error());
+}
+
+enum { SHA1_SIZE = 20 };
+
+static git_oid to_oid(const struct object_id *id)
+{
+    git_oid oid = {0};
+    memcpy(oid.id, id->bytes, SHA1_SIZE);
+    return oid;
+}
+
+static struct object_id from_oid(const git_oid *oid)
+{
+    struct object_id id = {{0}};
+    memcpy(id.bytes, oid->id, SHA1_SIZE);
+    return id;
+}
+
+/* Threads that share a handle wait for each other. */
+static git_odb *own_store(void)
+{
+    static git_odb *stores[MOST_WORKERS];
+    git_odb **store = &stores[worker_number()];
+    if (!*store) {
+        check(git2->odb_new(store), "open the object store");
+        for (uint32_t at = 0; at < folders.count; at++)
+            check(git2->odb_add_disk_alternate(*store, folders.items[at]), "open the object store");
+    }
+    return *store;
+}
+
+static git_repository *handle(void)
+{
+    static git_repository *opened;
+    if (!opened) {
+        check(git2->repository_open_bare(&opened, repository.git_dir), "open the repository");
+        check(git2->repository_set_odb(opened, own_store()), "open the repository");
+    }
+    return opened;
+}
+
+static void release(void *owner)
+{
+    git2->odb_object_free(owner);
+}
+
+static bool find_stored_object(struct object *out, const struct object_id *id)
+{
+    git_odb_object *found;
+    git_oid oid = to_oid(id);
+    int result = git2->odb_read(&found, own_store(), &oid);
+    if (result == GIT_ENOTFOUND)
+        return false;
+    if (result < 0)
+        die("object %s is damaged or unreadable: %s", id_text(id).digits, libgit2_error());
+    git_object_t type = git2->odb_object_type(found);
+    if (type < GIT_OBJECT_COMMIT || type > GIT_OBJECT_TAG)
+        die("object %s is of no known type", id_text(id).digits);
+    *out = (struct object){OBJECT_COMMIT + (unsigned)(type - GIT_OBJECT_COMMIT),
+                           sd_bytes(git2->odb_object_data(found), git2->odb_object_size(found)),
+                           found, release};
+    return true;
+}
+
+static struct index_entry from_entry(const git_index_entry *entry)
+{
+    return (struct index_entry){
+        .path = copy_text(FOREVER, sd_string(entry->path)),
+        .id = from_oid(&entry->id),
+        .mode = canonical_mode(entry->mode),
+        .stage = (uint8_t)GIT_INDEX_ENTRY_STAGE(entry),
+        .assumed_unchanged = entry->flags & GIT_INDEX_ENTRY_VALID,
+        .skips_work_tree = entry->flags_extended & GIT_INDEX_ENTRY_SKIP_WORKTREE,
+        .intent_to_add = entry->flags_extended & GIT_INDEX_ENTRY_INTENT_TO_ADD,
+        .stamp = {{(uint32_t)entry->ctime.seconds, entry->ctime.nanoseconds},
+                  {(uint32_t)entry->mtime.seconds, entry->mtime.nanoseconds},
+                  entry->ino,
+                  entry->uid,
+                  entry->gid,
+                  entry->file_size}};
+}
+
+static const char *read_index_file(struct index *out)
+{
+    git_index *index;
+    if (git2->index_open(&index, repository.index_file) < 0)
+        return libgit2_error();
+    out->capacity = (uint32_t)git2->index_entrycount(index);
+    out->items = TAKE(FOREVER, struct index_entry, out->capacity);
+    for (out->count = 0; out->count < out->capacity; out->count++)
+        out->items[out->count] = from_entry(git2->index_get_byindex(index, out->count));
+    git2->index_free(index);
+    return NULL;
+}
+
+static bool resolve(struct object_id *out, const char *name)
+{
+    git_object *object;
+    int result = git2->revparse_single(&object, handle(), name);
+    if (result == GIT_EAMBIGUOUS)
+        die("the short id in '%s' is ambiguous", name);
+    if (result == GIT_ERROR && git2->error_last() &&
+        (git2->error_last()->klass == GIT_ERROR_ZLIB ||
+         git2->error_last()->klass == GIT_ERROR_ODB ||
+         git2->error_last()->klass == GIT_ERROR_OBJECT))
+        die("cannot read '%s': %s", name, libgit2_error());
+    if (result < 0)
+        return false;
+    *out = from_oid(git2->object_id(object));
+    git2->object_free(object);
+    return true;
+}
+
+static void find_merge_bases(struct object_ids *out, const struct object_id *one,
+                             const struct object_id *other)
+{
+    git_oidarray bases;
+    git_oid ends[] = {to_oid(one), to_oid(other)};
+    int result = git2->merge_bases(&bases, handle(), &ends[0], &ends[1]);
+    if (result == GIT_ENOTFOUND)
+        return;
+    check(result, "find the merge base");
+    for (size_t at = 0; at < bases.count; at++)
+        PUSH(FOREVER, *out, from_oid(&bases.ids[at]));
+    git2->oidarray_dispose(&bases);
+}
+
+static void walk(const struct history *history,
+                 bool (*visit)(const struct object_id *commit, void *context), void *context)
+{
+    static const char action[] = "list the commits";
+    git_revwalk *walker;
+    git_oid oid;
+    check(git2->revwalk_new(&walker, handle()), action);
+    for (uint32_t at = 0; at < history->tips.count; at++) {
+        oid = to_oid(&history->tips.items[at]);
+        check(git2->revwalk_push(walker, &oid), action);
+    }
+    for (uint32_t at = 0; at < history->excluded.count; at++) {
+        oid = to_oid(&history->excluded.items[at]);
+        check(git2->revwalk_hide(walker, &oid), action);
+    }
+    if (history->excluded_refs)
+        check(git2->revwalk_hide_glob(walker, format_text(FOREVER, "%s*", history->excluded_refs)),
+              action);
+    for (int result; (result = git2->revwalk_next(&oid, walker)) != GIT_ITEROVER;) {
+        check(result, action);
+        struct object_id id = from_oid(&oid);
+        if (!visit(&id, context))
+            break;
+    }
+    git2->revwalk_free(walker);
+}
+
+const struct reader *load_libgit2_reader(void)
+{
+    static const struct reader reader = {find_stored_object, read_index_file, resolve,
+                                         find_merge_bases, walk};
+    git2 = libgit2();
+    folders = object_folders();
+    return &reader;
+}

@@ -1,0 +1,104 @@
+#include "repo/reader.h"
+
+#include "base/files.h"
+#include "base/paths.h"
+#include "git/config.h"
+#include "git/repository.h"
+#include "repo/run_git.h"
+#include "text/lines.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+static const struct reader *object_reader;
+static struct sd_buffer shallow_edges;
+
+const struct reader *git_reader(const char *what)
+{
+    require_git(what);
+    return &plumbing_reader;
+}
+
+static bool has_files(const char *folder)
+{
+    struct strings names;
+    list_folder(&names, FOREVER, folder);
+    for (uint32_t at = 0; at < names.count; at++) {
+        const char *path = join_path(folder, names.items[at]);
+        if (!is_folder(path) || has_files(path))
+            return true;
+    }
+    return false;
+}
+
+static bool has_replace_refs(void)
+{
+    if (getenv("GIT_NO_REPLACE_OBJECTS") || !config_boolean("core.useReplaceRefs", true))
+        return false;
+    const char *base = environment("GIT_REPLACE_REF_BASE");
+    base = base ? base : "refs/replace/";
+    struct sd_buffer packed = {0};
+    read_file_if_present(&packed, join_path(repository.common_dir, "packed-refs"));
+    bool found = strstr(contents(&packed).data, format_text(FOREVER, " %s", base)) ||
+                 has_files(join_path(repository.common_dir, base));
+    sd_buffer_free(&packed);
+    return found;
+}
+
+static void choose_reader(void)
+{
+    require_repository();
+    read_file_if_present(&shallow_edges, join_path(repository.common_dir, "shallow"));
+    if (repository.needs_git)
+        object_reader =
+            git_reader(format_text(FOREVER, "a repository with %s", repository.needs_git));
+    else if (has_replace_refs())
+        object_reader = git_reader("a repository with replace refs");
+    else
+        object_reader = load_libgit2_reader();
+}
+
+const struct reader *reader_of_objects(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, choose_reader);
+    return object_reader;
+}
+
+const struct reader *reader_of_names(void)
+{
+    const struct reader *reader = reader_of_objects();
+    if (environment("GIT_GRAFT_FILE") ||
+        path_exists(join_path(repository.common_dir, "info/grafts")))
+        return git_reader("a repository with grafts");
+    if (environment("GIT_COMMON_DIR"))
+        return git_reader("GIT_COMMON_DIR");
+    /* libgit2 would step over the edge, if the commit beyond it happens to be there. */
+    return (shallow_edges.size > 0 || is_partial_clone()) && git_program() ? &plumbing_reader
+                                                                           : reader;
+}
+
+const struct reader *reader_of_history(void)
+{
+    const struct reader *reader = reader_of_names();
+    return shallow_edges.size > 0 ? git_reader("the history of a shallow clone") : reader;
+}
+
+bool is_partial_clone(void)
+{
+    const struct settings *settings = all_settings();
+    for (uint32_t at = 0; at < settings->count; at++) {
+        seqdiff_bytes key = sd_string(settings->items[at].key);
+        if (sd_equal(key, sd_string("extensions.partialclone")) ||
+            (sd_starts_with(key, "remote.") && sd_ends_with(key, ".promisor")))
+            return true;
+    }
+    return false;
+}
+
+bool is_shallow_edge(const struct object_id *commit)
+{
+    reader_of_objects();
+    return shallow_edges.size > 0 &&
+           sd_contains(sd_buffer_bytes(&shallow_edges), id_text(commit).digits);
+}

@@ -1,0 +1,35 @@
+/* The two ways to read a repository, and the choice between them. libgit2 is the default. Where it
+ * would fail, or answer wrongly without failing, git's plumbing takes its place. */
+#ifndef READER_H
+#define READER_H
+
+#include "repo/history.h"
+#include "repo/index.h"
+
+struct reader {
+    bool (*find_object)(struct object *out, const struct object_id *id);
+    /* NULL, or why this reader cannot. */
+    const char *(*read_index)(struct index *out);
+    bool (*resolve)(struct object_id *out, const char *name);
+    void (*merge_bases)(struct object_ids *out, const struct object_id *one,
+                        const struct object_id *other);
+    void (*walk)(const struct history *history,
+                 bool (*visit)(const struct object_id *commit, void *context), void *context);
+};
+
+extern const struct reader plumbing_reader;
+
+/* Loads libgit2, which takes about 18 ms. Call it once. */
+const struct reader *load_libgit2_reader(void);
+
+const struct reader *reader_of_objects(void);
+const struct reader *reader_of_names(void);
+const struct reader *reader_of_history(void);
+
+/* The plumbing. Without git it dies, saying that `what` needs it. */
+const struct reader *git_reader(const char *what);
+
+bool is_partial_clone(void);
+bool is_shallow_edge(const struct object_id *commit);
+
+#endif

@@ -1,0 +1,57 @@
+#include "repo/run_git.h"
+
+#include "base/paths.h"
+#include "git/repository.h"
+
+const char *git_program(void)
+{
+    return find_program("git");
+}
+
+void require_git(const char *what)
+{
+    if (!git_program())
+        die("%s needs git, which is not on the PATH", what);
+}
+
+const char *const *git_command(const char *const *arguments)
+{
+    struct strings words = {0};
+    require_git(format_text(FOREVER, "'git %s'", arguments[0]));
+    PUSH(FOREVER, words, "git");
+    if (repository.git_dir)
+        PUSH(FOREVER, words, format_text(FOREVER, "--git-dir=%s", repository.git_dir));
+    if (repository.work_tree)
+        PUSH(FOREVER, words, format_text(FOREVER, "--work-tree=%s", repository.work_tree));
+    do
+        PUSH(FOREVER, words, *arguments);
+    while (*arguments++);
+    return words.items;
+}
+
+bool ask_git(struct sd_buffer *out, const char *const *arguments)
+{
+    int code = run_process(out, git_command(arguments), sd_string(""), 0);
+    if (code > 1)
+        die("'git %s' failed with exit code %d", arguments[0], code);
+    return code == 0;
+}
+
+void run_git(struct sd_buffer *out, const char *const *arguments)
+{
+    struct sd_buffer unwanted = {0};
+    if (!ask_git(out ? out : &unwanted, arguments))
+        die("'git %s' failed", arguments[0]);
+    sd_buffer_free(&unwanted);
+}
+
+bool git_is_at_least(unsigned major, unsigned minor)
+{
+    struct sd_buffer answer = {0};
+    run_git(&answer, (const char *[]){"version", NULL});
+    seqdiff_bytes text = sd_string(keep_text(FOREVER, &answer));
+    uint64_t numbers[2];
+    return skip_prefix(&text, "git version ") && skip_number(&numbers[0], &text, 10) &&
+           skip_prefix(&text, ".") && skip_number(&numbers[1], &text, 10) &&
+           (numbers[0] > major || (numbers[0] == major && numbers[1] >= minor));
+}
