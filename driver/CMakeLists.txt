@@ -20,12 +20,12 @@ add_library(driver STATIC ${sources})
 target_include_directories(driver PUBLIC .)
 target_include_directories(driver SYSTEM PRIVATE ${LIBGIT2_INCLUDE_DIRS})
 target_compile_definitions(driver PRIVATE MODULE_FROM_PROGRAM="${bin_to_module}/reader.so")
+target_compile_definitions(driver PUBLIC VERSION="${PROJECT_VERSION}")
 target_link_libraries(driver PUBLIC engine PkgConfig::LIBMD ZLIB::ZLIB Iconv::Iconv Threads::Threads
                                     ${CMAKE_DL_LIBS})
 seqdiff_strict(driver)
 
 add_executable(seqdiff-git main.c)
-target_compile_definitions(seqdiff-git PRIVATE VERSION="${PROJECT_VERSION}")
 target_link_libraries(seqdiff-git PRIVATE driver)
 set_target_properties(seqdiff-git PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 add_dependencies(seqdiff-git libgit2_module)

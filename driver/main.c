@@ -7,10 +7,7 @@
 #include <signal.h>
 
 static const struct command *const commands[] = {
-    &diff_command,
-    &show_command,
-    &filter_command,
-    &setup_command,
+    &diff_command, &show_command, &filter_command, &review_command, &hook_command, &setup_command,
 };
 
 static void print_overview(void)

@@ -6,6 +6,7 @@
 #include "diff/display.h"
 #include "diff/options.h"
 #include "diff/print.h"
+#include "diff/report.h"
 #include "diff/selection.h"
 #include "filter/filter.h"
 #include "git/repository.h"
@@ -75,6 +76,13 @@ static int run_diff(struct strings words)
     bool shows_combined =
         options.outputs == OUTPUT_PATCH && options.format == FORMAT_UNIFIED && git_program();
     struct pairs pairs = select_pairs(&selection, shows_combined ? &conflicts : NULL);
+    enum sd_report_format format;
+    if (wants_report(&format)) {
+        struct sd_report report = begin_report(format, false);
+        unsigned outcome = report_pairs(&report, &pairs, NULL);
+        end_report(&report);
+        return exit_code_for(outcome);
+    }
     /* As in git, a pager must not hide the exit code that a script asked for. */
     if (options.outputs != OUTPUT_NOTHING && (selection.kind == PATHS || !options.exit_code))
         open_pager("diff");

@@ -162,6 +162,8 @@ static int run_external(struct strings words)
     options.relative = NULL;
     options.submodules = IGNORE_NOTHING;
     settle_diff_options("ab");
+    if (options.format == FORMAT_JSON || options.format == FORMAT_HTML)
+        die_usage("a report covers a whole diff, so run seqdiff-git itself rather than git diff");
 
     struct pairs pairs = {.arena = FOREVER};
     if (count == 1)

@@ -4,6 +4,7 @@
 
 #include "base/output.h"
 #include "base/paths.h"
+#include "commands/setup_hooks.h"
 #include "git/config.h"
 #include "git/repository.h"
 #include "render/paint.h"
@@ -30,12 +31,13 @@ static const struct wish wishes[] = {
     {"merge.tool", .value = "seqdiff", .is_for_merges = true},
 };
 
-static bool is_global, for_merges, undoes, forces, is_dry_run;
+static bool is_global, for_merges, for_hooks, undoes, forces, is_dry_run;
 
 static const struct option_rule setup_rules[] = {
     /* clang-format off */
     {"global", 0, NULL, "for all of your repositories, not only this one", .flag = &is_global, .to = true},
     {"merge", 0, NULL, "set up the merge driver and the mergetool instead", .flag = &for_merges, .to = true},
+    {"hooks", 0, NULL, "install the pre-commit and pre-push hooks instead", .flag = &for_hooks, .to = true},
     {"undo", 0, NULL, "put back what was there before", .flag = &undoes, .to = true},
     {"force", 0, NULL, "replace another tool's settings", .flag = &forces, .to = true},
     {"dry-run", 0, NULL, "only print what would change", .flag = &is_dry_run, .to = true},
@@ -158,11 +160,18 @@ static int run_setup(struct strings words)
     if (!is_global)
         require_repository();
     require_git("setup");
-    bool complete = true;
+    /* --undo alone takes back everything. */
+    bool is_plain = !for_merges && !for_hooks;
+    struct hook_setup hooks = {wanted_value(&(struct wish){.arguments = ""}), is_global,
+                               is_dry_run};
+    bool complete = undoes || !for_hooks || install_hooks(&hooks);
+    if (undoes && (for_hooks || is_plain))
+        remove_hooks(&hooks);
     for (const struct wish *wish = wishes; wish < wishes + SD_COUNT(wishes); wish++) {
-        if (undoes && (wish->is_for_merges || !for_merges))
+        bool is_chosen = wish->is_for_merges ? for_merges : is_plain;
+        if (undoes && (is_chosen || is_plain))
             take_back(wish);
-        else if (!undoes && wish->is_for_merges == for_merges)
+        else if (!undoes && is_chosen)
             complete &= grant(wish);
     }
     return complete ? 0 : 1;

@@ -7,6 +7,7 @@
 #include "diff/display.h"
 #include "diff/options.h"
 #include "diff/print.h"
+#include "diff/report.h"
 #include "diff/selection.h"
 #include "git/repository.h"
 
@@ -40,34 +41,43 @@ struct listing {
     uint32_t batch_size;
     uint64_t chosen, printed;
     atomic_uint outcome;
+    struct sd_report *report; /* NULL for patches */
 };
+
+static unsigned print_with_header(struct sd_buffer *out, const struct pairs *pairs,
+                                  const struct commit *commit, bool is_first)
+{
+    struct sd_buffer header = {0};
+    if (!is_first)
+        sd_put_char(&header, options.nul_terminated ? '\0' : '\n');
+    put_commit_header(&header, commit);
+    bool has_stat_and_patch = (options.outputs & OUTPUT_STAT) && (options.outputs & OUTPUT_PATCH);
+    if (pairs->count > 0 && options.outputs != OUTPUT_NOTHING)
+        sd_put_string(&header, has_stat_and_patch ? "---\n" : "\n");
+    emit(out, contents(&header));
+    sd_buffer_free(&header);
+    return print_pairs(out, pairs);
+}
 
 static void print_commit(struct sd_buffer *out, size_t index, void *context)
 {
     struct listing *listing = context;
     struct sd_arena arena = {0};
-    struct sd_buffer header = {0};
     struct commit commit;
     struct pairs pairs = {.arena = &arena};
     read_commit(&commit, &arena, &listing->batch.items[index]);
     decode_commit(&commit, &arena);
     compare_to_parent(&pairs, &commit, &listing->pathspec);
     finish_pairs(&pairs);
-    if (listing->printed + index > 0)
-        sd_put_char(&header, options.nul_terminated ? '\0' : '\n');
-    put_commit_header(&header, &commit);
-    bool has_stat_and_patch = (options.outputs & OUTPUT_STAT) && (options.outputs & OUTPUT_PATCH);
-    if (pairs.count > 0 && options.outputs != OUTPUT_NOTHING)
-        sd_put_string(&header, has_stat_and_patch ? "---\n" : "\n");
-    emit(out, contents(&header));
-    listing->outcome |= print_pairs(out, &pairs);
-    sd_buffer_free(&header);
+    listing->outcome |=
+        listing->report ? report_pairs(listing->report, &pairs, &commit)
+                        : print_with_header(out, &pairs, &commit, listing->printed + index == 0);
     sd_arena_free(&arena);
 }
 
 static void print_batch(struct listing *listing)
 {
-    if (listing->batch.count >= SMALLEST_SHARED_BATCH)
+    if (listing->batch.count >= SMALLEST_SHARED_BATCH && !listing->report)
         run_ordered(NULL, listing->batch.count, print_commit, listing);
     else
         for (uint32_t at = 0; at < listing->batch.count; at++)
@@ -163,7 +173,14 @@ static int run_show(struct strings words)
     split_operands(&revisions, &listing.pathspec, operands);
     struct history history = history_of(revisions);
     settle_diff_options("ab");
-    open_pager("show");
+    enum sd_report_format format;
+    struct sd_report report;
+    if (wants_report(&format)) {
+        report = begin_report(format, true);
+        listing.report = &report;
+    } else {
+        open_pager("show");
+    }
 
     bool walks = history.excluded.count > 0 || most_commits != NO_LIMIT;
     for (uint32_t at = 0; at < revisions.count; at++)
@@ -176,6 +193,8 @@ static int run_show(struct strings words)
     if (oldest_first)
         reverse(&listing.batch);
     print_batch(&listing);
+    if (listing.report)
+        end_report(listing.report);
     return exit_code_for(listing.outcome);
 }
 

@@ -19,8 +19,11 @@ static const struct choice algorithms[] = {
     {"greedy", SEQDIFF_GREEDY},     {"heckel", SEQDIFF_HECKEL},
     {"default", SEQDIFF_MYERS},     {NULL, 0}};
 
-static const struct choice formats[] = {
-    {"unified", FORMAT_UNIFIED}, {"normal", FORMAT_NORMAL}, {NULL, 0}};
+static const struct choice formats[] = {{"unified", FORMAT_UNIFIED},
+                                        {"normal", FORMAT_NORMAL},
+                                        {"json", FORMAT_JSON},
+                                        {"html", FORMAT_HTML},
+                                        {NULL, 0}};
 
 static const struct choice word_diffs[] = {
     {"plain", WORDS_PLAIN}, {"color", WORDS_COLOR}, {"none", WORDS_OFF}, {NULL, 0}};
@@ -188,7 +191,7 @@ static void want_nothing(const char *value)
 
 const struct option_rule output_rules[] = {
     /* clang-format off */
-    {"format", 0, "<name>", "unified or normal", .number = &options.format, .choices = formats},
+    {"format", 0, "<name>", "unified, normal, json or html", .number = &options.format, .choices = formats},
     {"word-diff", 0, "[<mode>]", "show changes inside the text: plain, color or none",
      .number = &options.word_diff, .choices = word_diffs, .to = WORDS_PLAIN},
     {"color-words", .number = &options.word_diff, .to = WORDS_COLOR},

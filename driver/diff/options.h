@@ -16,7 +16,7 @@ enum output {
     OUTPUT_NOTHING = 1 << 7,
 };
 
-enum format { FORMAT_UNIFIED, FORMAT_NORMAL };
+enum format { FORMAT_UNIFIED, FORMAT_NORMAL, FORMAT_JSON, FORMAT_HTML };
 enum word_diff { WORDS_OFF, WORDS_PLAIN, WORDS_COLOR };
 enum renames { RENAMES_OFF, RENAMES_ON, RENAMES_AND_COPIES };
 

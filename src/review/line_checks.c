@@ -125,7 +125,7 @@ static seqdiff_status split_content(struct sd_lines *out, struct sd_arena *keep,
         struct sd_buffer decoded = {0};
         sd_put_decoded_utf16(&decoded, content);
         SD_TRY(sd_keep_text(&content, keep, &decoded));
-    } else if (binary && !sd_is_mostly_text(content)) {
+    } else if ((binary || sd_is_binary(content)) && !sd_is_mostly_text(content)) {
         content = sd_string("");
     }
     return sd_lines_split(out, keep, content);

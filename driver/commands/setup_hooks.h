@@ -1,0 +1,16 @@
+/* The local hooks of `setup --hooks`. A file that is not exactly ours is never touched. */
+#ifndef SETUP_HOOKS_H
+#define SETUP_HOOKS_H
+
+#include <stdbool.h>
+
+struct hook_setup {
+    const char *program; /* as a word of the shell */
+    bool is_global, is_dry_run;
+};
+
+/* False if another hook is in the way of one. */
+bool install_hooks(const struct hook_setup *setup);
+void remove_hooks(const struct hook_setup *setup);
+
+#endif
