@@ -1,15 +1,6 @@
 #include "merge/edits.h"
 
-#include "sequence/sequence.h"
-#include "text/intern.h"
-
-/* Of each side of one change. Past this it is a rewrite, not an edit. */
-enum { MOST_WORDS = 8192 };
-
-struct words {
-    struct sd_word *items;
-    uint32_t count, capacity;
-};
+#include "merge/wording.h"
 
 struct finder {
     struct sd_edits *edits;
@@ -33,7 +24,7 @@ static seqdiff_status add_edit(const struct finder *finder, seqdiff_bytes lost, 
         .lost = lost,
         .added = added,
         .side = finder->side,
-        .only_space = sd_trim(lost).size == 0 && sd_trim(added).size == 0,
+        .only_space = sd_is_blank_text(lost) && sd_is_blank_text(added),
         .whole_lines =
             (start == 0 || lost.data[-1] == '\n') && is_whole_lines(lost) && is_whole_lines(added),
     };
@@ -74,65 +65,61 @@ static seqdiff_status add_gap(const struct finder *finder, seqdiff_bytes lost, s
                             sd_slice(added, added_start + added_words.size, added.size));
 }
 
-static seqdiff_status split_words(struct words *out, struct sd_arena *scratch, seqdiff_bytes text)
+/* The indentation of the last line that starts in a gap. False if none does. */
+static bool find_indent(seqdiff_bytes *out, seqdiff_bytes gap, bool starts_line)
 {
-    *out = (struct words){0};
-    for (struct sd_word word; sd_next_word(&word, &text);) {
-        if (out->count == MOST_WORDS)
-            return SEQDIFF_TOO_DIFFERENT;
-        if (!SD_PUSH(scratch, *out, word))
-            return SEQDIFF_NO_MEMORY;
-    }
-    return SEQDIFF_OK;
+    size_t start = gap.size;
+    while (start > 0 && gap.data[start - 1] != '\n')
+        start--;
+    *out = sd_slice(gap, start, gap.size);
+    out->size = sd_indent_size(*out);
+    return start > 0 || starts_line;
 }
 
-static seqdiff_status flag_words(uint8_t *changed[2], struct sd_arena *scratch,
-                                 const struct words words[2])
+static bool changes_indent(const seqdiff_bytes gaps[2], bool starts_line)
 {
-    struct sd_interner interner;
-    struct sd_workspace work;
-    uint32_t *symbols[2];
-    SD_TRY(sd_interner_init(&interner, scratch, words[SD_OLD].count + words[SD_NEW].count));
-    for (int side = SD_OLD; side <= SD_NEW; side++) {
-        symbols[side] = SD_TAKE(scratch, uint32_t, words[side].count);
-        changed[side] = SD_TAKE_ZEROED(scratch, uint8_t, words[side].count + 1);
-        if (!symbols[side] || !changed[side])
-            return SEQDIFF_NO_MEMORY;
-        for (uint32_t at = 0; at < words[side].count; at++)
-            symbols[side][at] = sd_intern(&interner, words[side].items[at].text);
+    seqdiff_bytes old;
+    seqdiff_bytes new;
+    return find_indent(&old, gaps[SD_OLD], starts_line) &&
+           find_indent(&new, gaps[SD_NEW], starts_line) && !sd_equal(old, new);
+}
+
+/* Adds the edits between the words that are not flagged as changed. */
+static seqdiff_status add_gaps(const struct finder *finder, const struct sd_passage passages[2])
+{
+    uint32_t next[2] = {0};
+    size_t done[2] = {0};
+    for (bool more = true; more;) {
+        seqdiff_bytes gaps[2];
+        bool is_first = done[SD_OLD] == 0;
+        for (int side = SD_OLD; side <= SD_NEW; side++) {
+            seqdiff_bytes text = passages[side].text;
+            while (passages[side].changed[next[side]])
+                next[side]++;
+            more = next[side] < passages[side].count;
+            seqdiff_bytes common =
+                more ? passages[side].words[next[side]++] : sd_slice(text, text.size, text.size);
+            gaps[side] = sd_slice(text, done[side], (size_t)(common.data - text.data));
+            done[side] += gaps[side].size + common.size;
+        }
+        finder->edits->reindents |= more && changes_indent(gaps, is_first);
+        SD_TRY(add_gap(finder, gaps[SD_OLD], gaps[SD_NEW]));
     }
-    SD_TRY(sd_workspace_init(&work, scratch, interner.count, 0));
-    return sd_table((struct sd_problem){symbols[SD_OLD], symbols[SD_NEW], words[SD_OLD].count,
-                                        words[SD_NEW].count, changed[SD_OLD], changed[SD_NEW],
-                                        &work});
+    return SEQDIFF_OK;
 }
 
 static seqdiff_status add_change(const struct finder *finder, struct sd_arena *scratch,
                                  const seqdiff_bytes texts[2])
 {
-    struct words words[2];
-    uint8_t *changed[2];
     if (texts[SD_OLD].size == 0 || texts[SD_NEW].size == 0)
         return add_edit(finder, texts[SD_OLD], texts[SD_NEW]);
-    SD_TRY(split_words(&words[SD_OLD], scratch, texts[SD_OLD]));
-    SD_TRY(split_words(&words[SD_NEW], scratch, texts[SD_NEW]));
-    SD_TRY(flag_words(changed, scratch, words));
-
-    uint32_t next[2] = {0};
-    size_t done[2] = {0};
-    for (bool more = true; more;) {
-        seqdiff_bytes gaps[2];
-        for (int side = SD_OLD; side <= SD_NEW; side++) {
-            while (changed[side][next[side]])
-                next[side]++;
-            more = next[side] < words[side].count;
-            seqdiff_bytes common = more ? words[side].items[next[side]++].text
-                                        : sd_slice(texts[side], texts[side].size, texts[side].size);
-            gaps[side] =
-                sd_slice(texts[side], done[side], (size_t)(common.data - texts[side].data));
-            done[side] += gaps[side].size + common.size;
-        }
-        SD_TRY(add_gap(finder, gaps[SD_OLD], gaps[SD_NEW]));
+    struct sd_matches matches;
+    SD_TRY(sd_match_passages(&matches, scratch, texts));
+    for (uint32_t at = 0; at < matches.count; at++) {
+        const struct sd_passage *passages = matches.items[at].passages;
+        SD_TRY(matches.items[at].likeness > 0
+                   ? add_gaps(finder, passages)
+                   : add_edit(finder, passages[SD_OLD].text, passages[SD_NEW].text));
     }
     return SEQDIFF_OK;
 }

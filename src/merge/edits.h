@@ -1,9 +1,8 @@
-/* What each side did to the base of one conflict, word by word, and the rules that judge it. */
+/* What each side did to the base of one conflict, word by word. */
 #ifndef SD_EDITS_H
 #define SD_EDITS_H
 
 #include "merge/merge.h"
-#include "merge/words.h"
 
 enum { SD_BOTH_SIDES = 2 };
 
@@ -18,22 +17,17 @@ struct sd_edit {
 struct sd_edits {
     struct sd_edit *items;
     uint32_t count, capacity;
+    bool reindents; /* the indentation of some line that is kept changes */
 };
 
-/* Appends one side's edits, in order. SEQDIFF_TOO_DIFFERENT if the conflict is too large. */
+static inline bool sd_is_blank_text(seqdiff_bytes text)
+{
+    return sd_trim_end(text).size == 0;
+}
+
+/* Appends one side's edits, in order. */
 seqdiff_status sd_find_edits(struct sd_edits *edits, struct sd_memory memory,
                              const struct sd_merge *merge, const struct sd_region *region,
                              int side);
-
-/* A conflict and the edits of both sides, in the order of the base. */
-struct sd_proposal {
-    const struct sd_merge *merge;
-    const struct sd_region *region;
-    seqdiff_bytes base;
-    struct sd_edits edits;
-};
-
-/* The reason of the first guard that refuses the proposal, or NULL. */
-const char *sd_objection(const struct sd_proposal *proposal);
 
 #endif

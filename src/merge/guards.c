@@ -1,27 +1,276 @@
-/* The rules that keep a word merge from guessing. Each says whether it objects; the table at the
- * end gives the words that `conflicts` prints for it. A rule must treat the two sides alike. */
-#include "merge/edits.h"
+/* The rules for two edits from different sides. */
+#include "merge/guards.h"
 
-static bool are_rivals(const struct sd_edit *one, const struct sd_edit *other)
+#include "merge/words.h"
+
+/* An edit is held against this many of those after it, which keeps the work linear. */
+enum { NEIGHBOURS = 16 };
+
+/* Bytes around two edits that are searched for a list of numbers. */
+enum { REACH = 32, NUMBERS_IN_A_VALUE = 3 };
+
+struct pair {
+    const struct sd_edit *first, *second;
+    seqdiff_bytes base;
+    seqdiff_bytes between; /* the base's text; empty if they overlap */
+};
+
+static bool adds_text(const struct sd_edit *edit)
 {
-    return one->side != other->side;
+    return !sd_is_blank_text(edit->added);
 }
 
-static bool edits_overlap(const struct sd_proposal *proposal, const struct sd_edit *first,
-                          const struct sd_edit *second)
+static bool inserts_lines(const struct sd_edit *edit)
 {
-    (void)proposal;
-    return first->base.end > second->base.start ||
-           (first->base.start == second->base.end && first->whole_lines == second->whole_lines);
+    return edit->whole_lines && adds_text(edit) && sd_is_blank_text(edit->lost);
 }
 
-const char *sd_objection(const struct sd_proposal *proposal)
+static bool removes_lines(const struct sd_edit *edit)
+{
+    return edit->whole_lines && !edit->only_space && !adds_text(edit);
+}
+
+static bool changes_words(const struct sd_edit *edit)
+{
+    return !edit->whole_lines && !edit->only_space;
+}
+
+static bool share_a_line(const struct pair *pair)
+{
+    return !pair->first->whole_lines && !pair->second->whole_lines &&
+           !sd_contains(pair->between, "\n");
+}
+
+static bool change_words_of_one_line(const struct pair *pair)
+{
+    return changes_words(pair->first) && changes_words(pair->second) && share_a_line(pair);
+}
+
+static uint32_t line_start(seqdiff_bytes text, uint32_t at)
+{
+    while (at > 0 && text.data[at - 1] != '\n')
+        at--;
+    return at;
+}
+
+static bool overlap(const struct pair *pair)
+{
+    return pair->first->base.end > pair->second->base.start;
+}
+
+static bool edit_a_removed_line(const struct pair *pair)
+{
+    /* Words that are put before a line's first word sort before the removal of that line. */
+    bool on_its_start = pair->between.size == 0 && pair->first->lost.size == 0 &&
+                        !pair->first->whole_lines && removes_lines(pair->second);
+    return on_its_start ||
+           (overlap(pair) && (removes_lines(pair->first) || removes_lines(pair->second)));
+}
+
+static size_t count_lines(seqdiff_bytes text)
+{
+    size_t count = 0;
+    for (seqdiff_bytes line; sd_next_solid_line(&line, &text);)
+        count++;
+    return count;
+}
+
+static bool gains_lines(const struct sd_edit *edit)
+{
+    return count_lines(edit->added) > count_lines(edit->lost);
+}
+
+/* Nothing says which text comes first. A rewrite may have its new lines at either end. */
+static bool insert_at_one_place(const struct pair *pair)
+{
+    const struct sd_edit *first = pair->first;
+    const struct sd_edit *second = pair->second;
+    if (first->whole_lines != second->whole_lines || pair->between.size > 0)
+        return false;
+    return first->base.start == second->base.end ||
+           (first->whole_lines && gains_lines(first) && gains_lines(second));
+}
+
+/* Edits may meet where a line ends, or where one of them only moves white space in a line. */
+static bool touch(const struct pair *pair)
+{
+    const struct sd_edit *first = pair->first;
+    const struct sd_edit *second = pair->second;
+    if (pair->between.size > 0 || first->whole_lines)
+        return false;
+    if (sd_ends_with(first->lost, "\n") && sd_ends_with(first->added, "\n"))
+        return false;
+    return second->whole_lines || first->only_space == second->only_space;
+}
+
+static bool is_unbroken(seqdiff_bytes text)
+{
+    for (size_t at = 0; at < text.size; at++)
+        if (sd_is_one_of(text.data[at], " \t\r\n,;=<>()[]{}\"'"))
+            return false;
+    return true;
+}
+
+/* A path, an address or a dotted name means something only as a whole. */
+static bool split_a_compound(const struct pair *pair)
+{
+    seqdiff_bytes before = pair->first->lost.size > 0 ? pair->first->lost : pair->first->added;
+    seqdiff_bytes after = pair->second->lost.size > 0 ? pair->second->lost : pair->second->added;
+    return change_words_of_one_line(pair) && is_unbroken(pair->between) &&
+           is_unbroken(sd_slice(before, before.size - 1, before.size)) &&
+           is_unbroken(sd_slice(after, 0, 1));
+}
+
+static bool computes(struct sd_word word)
+{
+    return word.kind == SD_OPERATOR && !sd_equal(word.text, sd_string("=")) &&
+           !sd_equal(word.text, sd_string("->"));
+}
+
+static bool has_operator(seqdiff_bytes text)
+{
+    for (struct sd_word word; sd_next_word(&word, &text);)
+        if (computes(word))
+            return true;
+    return false;
+}
+
+static bool has_bracket(seqdiff_bytes text)
+{
+    for (size_t at = 0; at < text.size; at++)
+        if (sd_bracket_step(text.data[at]) != 0)
+            return true;
+    return false;
+}
+
+/* A comma does not if its brackets close again, nor does a semicolon, since the parts of a loop's
+ * head work together. */
+static bool parts_expressions(seqdiff_bytes text)
+{
+    int64_t depth = 0;
+    int64_t parted_at = -1;
+    for (struct sd_word word; sd_next_word(&word, &text);) {
+        depth = SD_MAX(depth + sd_bracket_step(word.text.data[0]), 0);
+        if (depth < parted_at)
+            parted_at = -1;
+        if (parted_at < 0 && word.text.size == 1 && sd_is_one_of(word.text.data[0], ",=#"))
+            parted_at = depth;
+    }
+    return parted_at >= 0;
+}
+
+/* `i <= n` and `i < n + 1` each mend `i < n`; together they break it again. */
+static bool share_an_expression(const struct pair *pair)
+{
+    return change_words_of_one_line(pair) && !parts_expressions(pair->between) &&
+           (has_operator(pair->first->lost) || has_operator(pair->first->added) ||
+            has_operator(pair->second->lost) || has_operator(pair->second->added) ||
+            (has_operator(pair->between) && !has_bracket(pair->between)));
+}
+
+/* (1, 4, 7) is as much one value as 1.4.7 is. */
+static bool share_a_list_of_numbers(const struct pair *pair)
+{
+    if (!change_words_of_one_line(pair))
+        return false;
+    uint32_t start = pair->first->base.start;
+    seqdiff_bytes rest = sd_slice(pair->base, start - SD_MIN(start, REACH),
+                                  SD_MIN(pair->base.size, (size_t)start + REACH));
+    const char *edit_end = pair->first->lost.data + pair->first->lost.size;
+    uint32_t numbers = 0;
+    for (struct sd_word word; sd_next_word(&word, &rest);) {
+        if (word.kind == SD_NUMBER && (numbers > 0 || word.text.data <= edit_end))
+            numbers++;
+        else if (word.text.data[0] != ',')
+            numbers = 0;
+        if (numbers >= NUMBERS_IN_A_VALUE && rest.data >= pair->first->lost.data)
+            return true;
+    }
+    return false;
+}
+
+static bool opens_comment(seqdiff_bytes text)
+{
+    seqdiff_bytes words = sd_trim(text);
+    return sd_contains(text, "#") || sd_contains(text, "//") || sd_contains(text, "/*") ||
+           sd_contains(text, "--") || (words.size > 0 && sd_is_one_of(words.data[0], "%;"));
+}
+
+/* The later edit was made to code and would land in a comment, or the other way round. */
+static bool follow_a_comment_sign(const struct pair *pair)
+{
+    return share_a_line(pair) &&
+           opens_comment(pair->first->lost) != opens_comment(pair->first->added) &&
+           (!pair->second->only_space ||
+            sd_contains(pair->second->lost, "\n") != sd_contains(pair->second->added, "\n"));
+}
+
+/* Of the first line that is not blank, or of the least indented one. */
+static uint32_t indent_of(seqdiff_bytes text, bool least)
+{
+    uint32_t width = SD_NONE;
+    for (seqdiff_bytes line; (least || width == SD_NONE) && sd_next_field(&line, &text, '\n');)
+        if (!sd_is_blank_text(line))
+            width = SD_MIN(width, sd_indent_width(line));
+    return width;
+}
+
+/* Indented lines belong to the line above them, as a body or a note to a heading. */
+static bool hang_from_a_changed_line(const struct pair *pair)
+{
+    const struct sd_edit *first = pair->first;
+    const struct sd_edit *second = pair->second;
+    if (pair->between.size == 0 && inserts_lines(first) && removes_lines(second))
+        return indent_of(second->lost, false) > indent_of(first->added, true);
+    if (!inserts_lines(second))
+        return false;
+    uint32_t width = indent_of(second->added, false);
+    if (removes_lines(first))
+        return pair->between.size == 0 && width > indent_of(first->lost, true);
+    if (!changes_words(first) || sd_find(pair->between, sd_string("\n")) + 1 != pair->between.size)
+        return false;
+    uint32_t above = line_start(pair->base, first->base.end);
+    return width > sd_indent_width(sd_slice(pair->base, above, pair->base.size));
+}
+
+static const struct {
+    bool (*objects)(const struct pair *pair);
+    const char *reason;
+} rules[] = {
+    {edit_a_removed_line, "one side removed a line that the other changed"},
+    {overlap, "both sides changed the same text"},
+    {insert_at_one_place, "both sides added text at the same place"},
+    {touch, "the two sides' edits touch"},
+    {split_a_compound, "both sides changed one path or compound name"},
+    {share_an_expression, "both sides changed one expression"},
+    {share_a_list_of_numbers, "both sides changed one list of numbers"},
+    {follow_a_comment_sign, "one side changed where a comment starts, before the other's edit"},
+    {hang_from_a_changed_line, "one side's lines are indented under a line that the other changed"},
+};
+
+static bool any_pair(const struct sd_proposal *proposal, bool (*objects)(const struct pair *pair))
 {
     const struct sd_edits *edits = &proposal->edits;
-    for (uint32_t a = 0; a < edits->count; a++)
-        for (uint32_t b = a + 1; b < edits->count; b++)
-            if (are_rivals(&edits->items[a], &edits->items[b]) &&
-                edits_overlap(proposal, &edits->items[a], &edits->items[b]))
-                return "overlap";
+    for (uint32_t at = 0; at < edits->count; at++) {
+        for (uint32_t later = at + 1; later < edits->count && later - at <= NEIGHBOURS; later++) {
+            struct pair pair = {
+                &edits->items[at], &edits->items[later], proposal->texts[SD_BASE], {0}};
+            /* An edit that both made is no one's rival, but nothing may overlap it. */
+            if (!overlap(&pair) && pair.first->side + pair.second->side != SD_OURS + SD_THEIRS)
+                continue;
+            uint32_t end = pair.first->base.end;
+            pair.between = sd_slice(pair.base, end, SD_MAX(end, pair.second->base.start));
+            if (objects(&pair))
+                return true;
+        }
+    }
+    return false;
+}
+
+const char *sd_object_to_edits(const struct sd_proposal *proposal)
+{
+    for (size_t at = 0; at < SD_COUNT(rules); at++)
+        if (any_pair(proposal, rules[at].objects))
+            return rules[at].reason;
     return NULL;
 }

@@ -40,6 +40,12 @@ static struct sd_region take_region(struct cursor cursors[2])
     return region;
 }
 
+static bool is_one_change(const struct sd_merge *merge, const struct sd_region *region, int side)
+{
+    struct sd_range first = merge->changes[side].items[region->changes[side].start].lines[SD_OLD];
+    return first.start == region->lines[SD_BASE].start && first.end == region->lines[SD_BASE].end;
+}
+
 seqdiff_status sd_merge_lines(struct sd_merge *out, struct sd_memory memory,
                               const seqdiff_bytes texts[SD_VERSIONS], seqdiff_algorithm algorithm)
 {
@@ -61,10 +67,14 @@ seqdiff_status sd_merge_lines(struct sd_merge *out, struct sd_memory memory,
         region.kind = sd_range_size(region.changes[SD_THEIRS]) == 0 ? SD_FROM_OURS
                       : sd_range_size(region.changes[SD_OURS]) == 0 ? SD_FROM_THEIRS
                                                                     : SD_CONFLICT;
-        /* Where both made the same change, ours serves like any common line. */
         if (region.kind == SD_CONFLICT && sd_equal(sd_region_text(out, &region, SD_OURS),
-                                                   sd_region_text(out, &region, SD_THEIRS)))
-            continue;
+                                                   sd_region_text(out, &region, SD_THEIRS))) {
+            /* git joins conflicts across one same change, but not across unlike changes that
+             * only come to the same text. */
+            if (is_one_change(out, &region, SD_OURS) && is_one_change(out, &region, SD_THEIRS))
+                continue;
+            region.kind = SD_FROM_OURS;
+        }
         if (!SD_PUSH(memory.keep, out->regions, region))
             return SEQDIFF_NO_MEMORY;
     }

@@ -1,10 +1,6 @@
 /* Applies both sides' edits to the base of a conflict, unless a guard objects. */
-#include "merge/edits.h"
-
-/* The guards compare edits in pairs. */
-enum { MOST_EDITS = 2000 };
-
-static const char too_large[] = "it is too large to merge by word";
+#include "merge/guards.h"
+#include "merge/words.h"
 
 /* An order that does not depend on which side is ours, for any two edits that the guards allow. */
 static bool comes_first(const struct sd_edit *one, const struct sd_edit *other)
@@ -20,32 +16,80 @@ static bool is_same_edit(const struct sd_edit *one, const struct sd_edit *other)
            sd_equal(one->added, other->added);
 }
 
-static seqdiff_status interleave(struct sd_edits *out, struct sd_arena *keep,
+/* Whether `whole` adds the lines that `part` adds, and then more before or after them. */
+static bool extends(const struct sd_edit *whole, const struct sd_edit *part)
+{
+    size_t size = part->added.size;
+    if (!whole->whole_lines || !part->whole_lines || whole->base.start != part->base.start ||
+        whole->base.end != part->base.end || size == 0 || size >= whole->added.size)
+        return false;
+    /* A lone bracket or rule is likely to be there for each side's own reasons. */
+    if (!sd_has_name(part->added) && !(part->only_space && part->lost.size == 0))
+        return false;
+    if (part->only_space)
+        return sd_common_prefix(whole->added, part->added) == size ||
+               (sd_common_suffix(whole->added, part->added) == size &&
+                whole->added.data[whole->added.size - size - 1] == '\n');
+    size_t at = sd_find(whole->added, part->added);
+    return at < whole->added.size && (at == 0 || whole->added.data[at - 1] == '\n');
+}
+
+/* Whether `whole` removes lines in which `part` only moves white space. */
+static bool removes_spacing(const struct sd_edit *whole, const struct sd_edit *part)
+{
+    if (!whole->whole_lines || whole->only_space || whole->added.size > 0 || !part->only_space ||
+        part->base.start < whole->base.start || part->base.start >= whole->base.end)
+        return false;
+    if (part->whole_lines)
+        return part->base.end <= whole->base.end && part->base.end > whole->base.start;
+    /* Without the last line end, the line after would be joined to what is removed. */
+    return part->base.end < whole->base.end;
+}
+
+static bool makes_needless(const struct sd_edit *whole, const struct sd_edit *part)
+{
+    return extends(whole, part) || removes_spacing(whole, part);
+}
+
+/* The side whose next edit comes first, once those that the other's makes needless are passed. */
+static int next_side(uint32_t next[2], const struct sd_edits sides[2])
+{
+    while (next[SD_OURS] < sides[SD_OURS].count && next[SD_THEIRS] < sides[SD_THEIRS].count) {
+        const struct sd_edit *ours = &sides[SD_OURS].items[next[SD_OURS]];
+        const struct sd_edit *theirs = &sides[SD_THEIRS].items[next[SD_THEIRS]];
+        if (makes_needless(ours, theirs))
+            next[SD_THEIRS]++;
+        else if (makes_needless(theirs, ours))
+            next[SD_OURS]++;
+        else
+            return comes_first(theirs, ours) ? SD_THEIRS : SD_OURS;
+    }
+    return next[SD_OURS] < sides[SD_OURS].count ? SD_OURS : SD_THEIRS;
+}
+
+static seqdiff_status interleave(struct sd_edits *out, struct sd_arena *arena,
                                  const struct sd_edits sides[2])
 {
     uint32_t next[2] = {0};
     while (next[SD_OURS] < sides[SD_OURS].count || next[SD_THEIRS] < sides[SD_THEIRS].count) {
-        bool both =
-            next[SD_OURS] < sides[SD_OURS].count && next[SD_THEIRS] < sides[SD_THEIRS].count;
-        int side = both ? comes_first(&sides[SD_THEIRS].items[next[SD_THEIRS]],
-                                      &sides[SD_OURS].items[next[SD_OURS]])
-                        : next[SD_OURS] == sides[SD_OURS].count;
+        int side = next_side(next, sides);
         struct sd_edit edit = sides[side].items[next[side]++];
-        if (both && is_same_edit(&edit, &sides[!side].items[next[!side]])) {
+        if (next[!side] < sides[!side].count &&
+            is_same_edit(&edit, &sides[!side].items[next[!side]])) {
             edit.side = SD_BOTH_SIDES;
             next[!side]++;
         }
-        if (!SD_PUSH(keep, *out, edit))
+        if (!SD_PUSH(arena, *out, edit))
             return SEQDIFF_NO_MEMORY;
     }
     return SEQDIFF_OK;
 }
 
-static seqdiff_status apply(seqdiff_bytes *out, struct sd_arena *keep,
-                            const struct sd_proposal *proposal)
+static seqdiff_status apply(struct sd_proposal *proposal, struct sd_arena *keep)
 {
     const struct sd_edits *edits = &proposal->edits;
-    size_t most = proposal->base.size;
+    seqdiff_bytes base = proposal->texts[SD_BASE];
+    size_t most = base.size;
     for (uint32_t at = 0; at < edits->count; at++)
         most += edits->items[at].added.size;
     char *text = SD_TAKE(keep, char, most);
@@ -54,31 +98,35 @@ static seqdiff_status apply(seqdiff_bytes *out, struct sd_arena *keep,
     size_t size = 0;
     size_t done = 0;
     for (const struct sd_edit *edit = edits->items; edit < edits->items + edits->count; edit++) {
-        memcpy(text + size, proposal->base.data + done, edit->base.start - done);
+        memcpy(text + size, base.data + done, edit->base.start - done);
         size += edit->base.start - done;
         memcpy(text + size, edit->added.data, edit->added.size);
         size += edit->added.size;
         done = edit->base.end;
     }
-    memcpy(text + size, proposal->base.data + done, proposal->base.size - done);
-    *out = sd_bytes(text, size + proposal->base.size - done);
+    memcpy(text + size, base.data + done, base.size - done);
+    proposal->texts[SD_RESULT] = sd_bytes(text, size + base.size - done);
     return SEQDIFF_OK;
 }
 
 static seqdiff_status settle_region(struct sd_region *region, const struct sd_merge *merge,
-                                    struct sd_memory memory)
+                                    struct sd_survey *survey, struct sd_memory memory)
 {
+    struct sd_proposal proposal = {.merge = merge};
     struct sd_edits sides[2] = {{0}};
+    for (int version = 0; version < SD_VERSIONS; version++)
+        proposal.texts[version] = sd_region_text(merge, region, version);
     for (int side = SD_OURS; side <= SD_THEIRS; side++) {
         SD_TRY(sd_find_edits(&sides[side], memory, merge, region, side));
-        if (sides[side].count > MOST_EDITS)
-            return SEQDIFF_TOO_DIFFERENT;
+        proposal.reindents[side] = sides[side].reindents;
     }
-    struct sd_proposal proposal = {merge, region, sd_region_text(merge, region, SD_BASE), {0}};
     SD_TRY(interleave(&proposal.edits, memory.keep, sides));
-    region->reason = sd_objection(&proposal);
+    if ((region->reason = sd_object_to_edits(&proposal)))
+        return SEQDIFF_OK;
+    SD_TRY(apply(&proposal, memory.keep));
+    SD_TRY(sd_object_to_outcome(&region->reason, &proposal, survey, memory));
     if (!region->reason) {
-        SD_TRY(apply(&region->text, memory.keep, &proposal));
+        region->text = proposal.texts[SD_RESULT];
         region->kind = SD_SETTLED;
     }
     return SEQDIFF_OK;
@@ -86,14 +134,9 @@ static seqdiff_status settle_region(struct sd_region *region, const struct sd_me
 
 seqdiff_status sd_settle(struct sd_merge *merge, struct sd_memory memory)
 {
-    for (uint32_t at = 0; at < merge->regions.count; at++) {
-        struct sd_region *region = &merge->regions.items[at];
-        seqdiff_status status =
-            region->kind == SD_CONFLICT ? settle_region(region, merge, memory) : SEQDIFF_OK;
-        if (status == SEQDIFF_TOO_DIFFERENT)
-            region->reason = too_large;
-        else if (status != SEQDIFF_OK)
-            return status;
-    }
+    struct sd_survey survey = {0};
+    for (uint32_t at = 0; at < merge->regions.count; at++)
+        if (merge->regions.items[at].kind == SD_CONFLICT)
+            SD_TRY(settle_region(&merge->regions.items[at], merge, &survey, memory));
     return SEQDIFF_OK;
 }

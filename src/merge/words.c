@@ -54,14 +54,37 @@ bool sd_next_word(struct sd_word *out, seqdiff_bytes *rest)
     return true;
 }
 
-uint32_t sd_count_word(seqdiff_bytes text, seqdiff_bytes word, uint32_t most)
+bool sd_next_name(seqdiff_bytes *out, seqdiff_bytes *rest)
+{
+    size_t start = 0;
+    while (start < rest->size && !is_in_name(rest->data[start]))
+        start++;
+    size_t end = start;
+    while (end < rest->size && is_in_name(rest->data[end]))
+        end++;
+    *out = sd_slice(*rest, start, end);
+    *rest = sd_slice(*rest, end, rest->size);
+    return start < end;
+}
+
+uint32_t sd_count_words(seqdiff_bytes text)
 {
     uint32_t count = 0;
-    for (size_t at = 0;
-         count < most && (at += sd_find(sd_slice(text, at, text.size), word)) < text.size; at++) {
-        size_t end = at + word.size;
-        count += (at == 0 || !is_in_name(text.data[at - 1])) &&
-                 (end == text.size || !is_in_name(text.data[end]));
-    }
+    for (struct sd_word word; sd_next_word(&word, &text);)
+        count++;
     return count;
+}
+
+bool sd_has_name(seqdiff_bytes text)
+{
+    seqdiff_bytes name;
+    return sd_next_name(&name, &text);
+}
+
+bool sd_next_solid_line(seqdiff_bytes *out, seqdiff_bytes *rest)
+{
+    while (sd_next_field(out, rest, '\n'))
+        if ((*out = sd_trim(*out)).size > 0)
+            return true;
+    return false;
 }

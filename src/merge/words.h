@@ -15,7 +15,19 @@ struct sd_word {
 /* Takes the next word, and the white space before it, off the front of `rest`. */
 bool sd_next_word(struct sd_word *out, seqdiff_bytes *rest);
 
-/* How often `word` stands in the text as a whole word, counting no further than `most`. */
-uint32_t sd_count_word(seqdiff_bytes text, seqdiff_bytes word, uint32_t most);
+uint32_t sd_count_words(seqdiff_bytes text);
+
+/* Takes the next run of letters, digits and underscores, which may be part of a word. */
+bool sd_next_name(seqdiff_bytes *out, seqdiff_bytes *rest);
+bool sd_has_name(seqdiff_bytes text);
+
+/* Takes the next line that is not blank, without the white space around it. */
+bool sd_next_solid_line(seqdiff_bytes *out, seqdiff_bytes *rest);
+
+/* 1 for an opening bracket, -1 for a closing one, else 0. */
+static inline int sd_bracket_step(char c)
+{
+    return (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
+}
 
 #endif

@@ -1,0 +1,31 @@
+/* The rules that keep a word merge from guessing. Each says whether it objects, and a table gives
+ * the reason that `conflicts` prints for it. No rule may tell ours from theirs.
+ * guards.c judges edits that lie near each other; outcome.c judges the text that they give. */
+#ifndef SD_GUARDS_H
+#define SD_GUARDS_H
+
+#include "merge/census.h"
+#include "merge/edits.h"
+
+/* What the three whole files hold. It is taken once, when a conflict first needs it. */
+struct sd_survey {
+    bool taken;
+    bool has_markers;
+    struct sd_census names, lines; /* only those that some conflict holds */
+};
+
+struct sd_proposal {
+    const struct sd_merge *merge;
+    seqdiff_bytes texts[SD_COLUMNS]; /* of the conflict; the result once the edits are applied */
+    struct sd_edits edits;           /* of both sides, in the order of the base */
+    bool reindents[2];
+};
+
+/* The reason of the first rule that objects, or NULL: then the edits do not overlap. */
+const char *sd_object_to_edits(const struct sd_proposal *proposal);
+
+/* Likewise, for a proposal that has its result. The survey goes to `keep`. */
+seqdiff_status sd_object_to_outcome(const char **reason, const struct sd_proposal *proposal,
+                                    struct sd_survey *survey, struct sd_memory memory);
+
+#endif

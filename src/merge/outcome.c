@@ -1,0 +1,270 @@
+/* The rules for a whole conflict and the text that its edits give. */
+#include "merge/guards.h"
+
+#include "merge/words.h"
+#include "text/unicode.h"
+
+static const char byte_order_mark[] = "\xef\xbb\xbf";
+
+struct outcome {
+    const struct sd_proposal *proposal;
+    const seqdiff_bytes *texts;
+    const struct sd_edit *edits, *edits_end;
+    const struct sd_survey *files;
+    struct sd_census lines; /* counted in each text of the conflict */
+    struct sd_census names; /* zeros, for add_one_word_twice to fill */
+};
+
+static bool lacks_a_base(const struct outcome *outcome)
+{
+    return outcome->proposal->merge->lines[SD_BASE].count == 0;
+}
+
+/* As the base of a criss-cross merge may. It is then no text that either side started from. */
+static bool holds_markers(const struct outcome *outcome)
+{
+    return outcome->files->has_markers;
+}
+
+/* git looks for a NUL only near the start of a file. */
+static bool holds_binary_data(const struct outcome *outcome)
+{
+    for (int version = 0; version < SD_VERSIONS; version++)
+        if (memchr(outcome->texts[version].data, '\0', outcome->texts[version].size))
+            return true;
+    return false;
+}
+
+static bool glues_words(const struct outcome *outcome)
+{
+    uint32_t expected = sd_count_words(outcome->texts[SD_BASE]);
+    for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++)
+        expected += sd_count_words(edit->added) - sd_count_words(edit->lost);
+    return sd_count_words(outcome->texts[SD_RESULT]) != expected;
+}
+
+static bool indents_without_new_lines(const struct outcome *outcome)
+{
+    const bool *reindents = outcome->proposal->reindents;
+    for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++)
+        if (edit->side != SD_BOTH_SIDES && reindents[!edit->side] &&
+            (edit->whole_lines ? !sd_is_blank_text(edit->added)
+                               : sd_contains(edit->added, "\n") && !sd_contains(edit->lost, "\n")))
+            return true;
+    return false;
+}
+
+static bool has_mixed_line_ends(seqdiff_bytes text)
+{
+    bool seen[2] = {false};
+    for (size_t at = 0; at < text.size; at++)
+        if (text.data[at] == '\n')
+            seen[at > 0 && text.data[at - 1] == '\r'] = true;
+    return seen[false] && seen[true];
+}
+
+static bool mixes_line_ends(const struct outcome *outcome)
+{
+    return has_mixed_line_ends(outcome->texts[SD_RESULT]) &&
+           !has_mixed_line_ends(outcome->texts[SD_OURS]) &&
+           !has_mixed_line_ends(outcome->texts[SD_THEIRS]);
+}
+
+static bool is_utf8(seqdiff_bytes text)
+{
+    return sd_utf8_size(text) == text.size;
+}
+
+static bool has_inner_order_mark(seqdiff_bytes text)
+{
+    return text.size > 0 && sd_contains(sd_slice(text, 1, text.size), byte_order_mark);
+}
+
+static bool mixes_encodings(const struct outcome *outcome)
+{
+    const seqdiff_bytes *texts = outcome->texts;
+    if (has_inner_order_mark(texts[SD_RESULT]) && !has_inner_order_mark(texts[SD_OURS]) &&
+        !has_inner_order_mark(texts[SD_THEIRS]))
+        return true;
+    if (is_utf8(texts[SD_OURS]) == is_utf8(texts[SD_THEIRS]) || is_utf8(texts[SD_RESULT]))
+        return false;
+    for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++)
+        if (edit->side != SD_BOTH_SIDES && is_utf8(texts[edit->side]) &&
+            sd_ascii_size(edit->added) < edit->added.size)
+            return true;
+    return false;
+}
+
+static int64_t open_brackets(seqdiff_bytes text)
+{
+    int64_t depth = 0;
+    for (size_t at = 0; at < text.size; at++)
+        depth += sd_bracket_step(text.data[at]);
+    return depth;
+}
+
+/* Each side may close a bracket of its own at one place, which then passes for one edit. */
+static bool unbalances_brackets(const struct outcome *outcome)
+{
+    int64_t open[SD_COLUMNS];
+    for (int column = 0; column < SD_COLUMNS; column++)
+        open[column] = open_brackets(outcome->texts[column]);
+    for (int side = SD_OURS; side <= SD_THEIRS; side++)
+        if (open[side] != open[SD_BASE] && open[SD_RESULT] != open[side])
+            return true;
+    return open[SD_OURS] == open[SD_THEIRS] && open[SD_RESULT] != open[SD_OURS];
+}
+
+/* Two lines may well get the same new value, so replacements count only within one line. */
+static bool add_one_word_twice(const struct outcome *outcome)
+{
+    /* A side's column holds the last line to which it added the word, or one of these. */
+    enum { NOWHERE, MOVED, INSERTED, FIRST_LINE };
+    seqdiff_bytes name;
+    for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++)
+        for (seqdiff_bytes rest = edit->lost;
+             edit->side != SD_BOTH_SIDES && sd_next_name(&name, &rest);)
+            sd_census_row(&outcome->names, name)[edit->side] = MOVED;
+
+    uint32_t line = FIRST_LINE;
+    uint32_t counted = 0;
+    for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++) {
+        for (; counted < edit->base.start; counted++)
+            line += outcome->texts[SD_BASE].data[counted] == '\n';
+        if (edit->side == SD_BOTH_SIDES || edit->whole_lines)
+            continue;
+        bool inserts = sd_is_blank_text(edit->lost);
+        for (seqdiff_bytes rest = edit->added; sd_next_name(&name, &rest);) {
+            uint32_t *row = sd_census_row(&outcome->names, name);
+            uint32_t rival = row[!edit->side];
+            if (row[edit->side] == MOVED || rival == MOVED)
+                continue;
+            if (rival == INSERTED || rival == line || (inserts && rival != NOWHERE))
+                return true;
+            if (row[edit->side] != INSERTED)
+                row[edit->side] = inserts ? INSERTED : line;
+        }
+    }
+    return false;
+}
+
+/* Also when the other side put it elsewhere in the file. */
+static bool add_one_line_twice(const struct outcome *outcome)
+{
+    seqdiff_bytes line;
+    for (seqdiff_bytes rest = outcome->texts[SD_RESULT]; sd_next_solid_line(&line, &rest);) {
+        const uint32_t *here = sd_census_row(&outcome->lines, line);
+        if (here[SD_OURS] + here[SD_THEIRS] == 0 || !sd_has_name(line))
+            continue;
+        const uint32_t *in_file = sd_census_row(&outcome->files->lines, line);
+        if (in_file[SD_BASE] == 0 && (here[SD_RESULT] > SD_MAX(here[SD_OURS], here[SD_THEIRS]) ||
+                                      (here[SD_OURS] == 0 && in_file[SD_OURS] > 0) ||
+                                      (here[SD_THEIRS] == 0 && in_file[SD_THEIRS] > 0)))
+            return true;
+    }
+    return false;
+}
+
+/* Among equal lines a new or lost one can slide, so the edit may belong to another, or to all. */
+static bool edits_a_repeated_line(const struct outcome *outcome)
+{
+    seqdiff_bytes rest = outcome->texts[SD_BASE];
+    const struct sd_edit *edit = outcome->edits;
+    for (seqdiff_bytes line; sd_next_solid_line(&line, &rest);) {
+        const uint32_t *here = sd_census_row(&outcome->lines, line);
+        for (; edit < outcome->edits_end && edit->lost.data <= line.data + line.size; edit++) {
+            if (edit->side == SD_BOTH_SIDES || edit->whole_lines || edit->only_space)
+                continue;
+            uint32_t rivals = here[!edit->side];
+            if (rivals > 0 && rivals != here[SD_BASE])
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool uses_a_lost_name(const struct outcome *outcome)
+{
+    seqdiff_bytes name;
+    for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++) {
+        for (seqdiff_bytes rest = edit->added;
+             edit->side != SD_BOTH_SIDES && sd_next_name(&name, &rest);) {
+            const uint32_t *in_file = sd_census_row(&outcome->files->names, name);
+            if (!sd_is_digit(name.data[0]) && in_file[SD_BASE] > 0 && in_file[!edit->side] == 0)
+                return true;
+        }
+    }
+    return false;
+}
+
+static const struct {
+    bool (*objects)(const struct outcome *outcome);
+    const char *reason;
+} rules[] = {
+    {lacks_a_base, "the two sides have no text in common to start from"},
+    {holds_markers, "a version of the file already holds conflict markers"},
+    {holds_binary_data, "it holds binary data"},
+    {glues_words, "the edits together would run two words into one"},
+    {indents_without_new_lines, "one side changed the indentation where the other added lines"},
+    {mixes_line_ends, "the edits together would mix LF and CRLF line ends"},
+    {mixes_encodings, "the edits together would mix encodings or misplace a byte order mark"},
+    {unbalances_brackets, "the edits together would unbalance brackets"},
+    {add_one_word_twice, "both sides added the same word, in different places"},
+    {add_one_line_twice, "both sides added the same line, in different places"},
+    {edits_a_repeated_line, "one side changed a line of which the other added or removed a copy"},
+    {uses_a_lost_name, "one side newly uses a name that the other removed"},
+};
+
+static bool has_opening_marker(const struct sd_lines *lines)
+{
+    for (uint32_t at = 0; at < lines->count; at++)
+        if (sd_starts_with(sd_line(lines, at), "<<<<<<<"))
+            return true;
+    return false;
+}
+
+static seqdiff_status take_survey(struct sd_survey *survey, const struct sd_merge *merge,
+                                  struct sd_arena *keep)
+{
+    seqdiff_bytes *texts = SD_TAKE(keep, seqdiff_bytes, 2 * (size_t)merge->regions.count);
+    if (!texts)
+        return SEQDIFF_NO_MEMORY;
+    uint32_t count = 0;
+    for (uint32_t at = 0; at < merge->regions.count; at++)
+        for (int side = SD_OURS; side <= SD_THEIRS; side++)
+            if (merge->regions.items[at].kind == SD_CONFLICT)
+                texts[count++] = sd_region_text(merge, &merge->regions.items[at], side);
+    SD_TRY(sd_census_init(&survey->names, keep, sd_next_name, texts, count));
+    SD_TRY(sd_census_init(&survey->lines, keep, sd_next_solid_line, texts, count));
+    for (int version = 0; version < SD_VERSIONS; version++) {
+        sd_census_count(&survey->names, version, sd_lines_whole(&merge->lines[version]));
+        sd_census_count(&survey->lines, version, sd_lines_whole(&merge->lines[version]));
+        survey->has_markers |= has_opening_marker(&merge->lines[version]);
+    }
+    survey->taken = true;
+    return SEQDIFF_OK;
+}
+
+seqdiff_status sd_object_to_outcome(const char **reason, const struct sd_proposal *proposal,
+                                    struct sd_survey *survey, struct sd_memory memory)
+{
+    const seqdiff_bytes *texts = proposal->texts;
+    struct outcome outcome = {.proposal = proposal,
+                              .texts = texts,
+                              .edits = proposal->edits.items,
+                              .edits_end = proposal->edits.items + proposal->edits.count,
+                              .files = survey};
+    if (!survey->taken)
+        SD_TRY(take_survey(survey, proposal->merge, memory.keep));
+    struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
+    SD_TRY(sd_census_init(&outcome.names, memory.scratch, sd_next_name, texts, SD_VERSIONS));
+    SD_TRY(sd_census_init(&outcome.lines, memory.scratch, sd_next_solid_line, texts, SD_VERSIONS));
+    for (int column = 0; column < SD_COLUMNS; column++)
+        sd_census_count(&outcome.lines, column, texts[column]);
+    *reason = NULL;
+    for (size_t at = 0; !*reason && at < SD_COUNT(rules); at++)
+        if (rules[at].objects(&outcome))
+            *reason = rules[at].reason;
+    sd_arena_release(memory.scratch, mark);
+    return SEQDIFF_OK;
+}

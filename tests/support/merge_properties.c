@@ -1,0 +1,155 @@
+#include "support/merge_properties.h"
+
+#include "merge/markers.h"
+#include "merge/words.h"
+#include "support/support.h"
+
+static const struct sd_merge_format plain = {.marker_size = SD_DEFAULT_MARKER_SIZE};
+
+void run_merge(struct merged *out, const seqdiff_bytes texts[SD_VERSIONS],
+               seqdiff_merge_grain grain, struct sd_merge_format format)
+{
+    *out = (struct merged){0};
+    struct sd_memory memory = {&out->keep, &out->scratch};
+    REQUIRE(sd_merge_lines(&out->merge, memory, texts, SEQDIFF_HISTOGRAM) == SEQDIFF_OK);
+    REQUIRE(grain == SEQDIFF_BY_LINES || sd_settle(&out->merge, memory) == SEQDIFF_OK);
+    REQUIRE(sd_merge_write(&out->text, &out->conflicts, &out->merge, &out->scratch, &format) ==
+            SEQDIFF_OK);
+}
+
+void free_merged(struct merged *merged)
+{
+    sd_arena_free(&merged->keep);
+    sd_arena_free(&merged->scratch);
+    sd_buffer_free(&merged->text);
+}
+
+static void require_clean(seqdiff_bytes ours, seqdiff_bytes base, seqdiff_bytes theirs,
+                          seqdiff_bytes expected)
+{
+    struct merged merged;
+    run_merge(&merged, (seqdiff_bytes[]){ours, theirs, base}, SEQDIFF_BY_WORDS, plain);
+    REQUIRE(merged.conflicts == 0 && sd_equal(sd_buffer_bytes(&merged.text), expected));
+    free_merged(&merged);
+}
+
+static void require_symmetry(const struct merged *merged, const seqdiff_bytes texts[SD_VERSIONS])
+{
+    struct merged swapped;
+    run_merge(&swapped, (seqdiff_bytes[]){texts[SD_THEIRS], texts[SD_OURS], texts[SD_BASE]},
+              SEQDIFF_BY_WORDS, plain);
+    REQUIRE(swapped.merge.regions.count == merged->merge.regions.count);
+    for (uint32_t at = 0; at < merged->merge.regions.count; at++) {
+        const struct sd_region *one = &merged->merge.regions.items[at];
+        const struct sd_region *other = &swapped.merge.regions.items[at];
+        REQUIRE(one->reason == other->reason && sd_equal(one->text, other->text));
+    }
+    REQUIRE((swapped.conflicts == 0) == (merged->conflicts == 0));
+    REQUIRE(merged->conflicts > 0 ||
+            sd_equal(sd_buffer_bytes(&swapped.text), sd_buffer_bytes(&merged->text)));
+    free_merged(&swapped);
+}
+
+static int count_of(seqdiff_bytes wanted, seqdiff_bytes text)
+{
+    int count = 0;
+    for (struct sd_word word; sd_next_word(&word, &text);)
+        count += sd_equal(word.text, wanted);
+    return count;
+}
+
+/* No word is made up, and none that a side brought in is lost. */
+static void require_sound_words(const struct sd_merge *merge, const struct sd_region *region)
+{
+    seqdiff_bytes ours = sd_region_text(merge, region, SD_OURS);
+    seqdiff_bytes theirs = sd_region_text(merge, region, SD_THEIRS);
+    seqdiff_bytes base = sd_region_text(merge, region, SD_BASE);
+    struct sd_word word;
+    for (seqdiff_bytes rest = region->text; sd_next_word(&word, &rest);)
+        REQUIRE(count_of(word.text, ours) + count_of(word.text, theirs) > 0);
+    for (int side = SD_OURS; side <= SD_THEIRS; side++)
+        for (seqdiff_bytes rest = side == SD_OURS ? ours : theirs; sd_next_word(&word, &rest);)
+            REQUIRE(count_of(word.text, base) + count_of(word.text, region->text) > 0);
+}
+
+static bool holds_markers(const struct sd_merge *merge)
+{
+    for (int version = 0; version < SD_VERSIONS; version++)
+        if (sd_contains(sd_lines_whole(&merge->lines[version]), "<<<<<<<") ||
+            sd_contains(sd_lines_whole(&merge->lines[version]), "|||||||") ||
+            sd_contains(sd_lines_whole(&merge->lines[version]), "=======") ||
+            sd_contains(sd_lines_whole(&merge->lines[version]), ">>>>>>>"))
+            return true;
+    return false;
+}
+
+/* Appends the text with one side of each conflict, and returns the number of conflicts. */
+static uint32_t choose_side(struct sd_buffer *out, seqdiff_bytes text, int side)
+{
+    struct sd_arena arena = {0};
+    struct sd_lines lines;
+    REQUIRE(sd_lines_split(&lines, &arena, text) == SEQDIFF_OK);
+    uint32_t count = 0;
+    uint32_t done = 0;
+    for (struct sd_marked_conflict found;
+         sd_next_marked_conflict(&found, &lines, done, SD_DEFAULT_MARKER_SIZE); count++) {
+        REQUIRE(done <= found.whole.start && found.whole.start < found.lines[side].start &&
+                found.lines[side].start <= found.lines[side].end &&
+                found.lines[side].end < found.whole.end && found.whole.end <= lines.count);
+        sd_put(out, sd_lines_text(&lines, (struct sd_range){done, found.whole.start}));
+        sd_put(out, sd_lines_text(&lines, found.lines[side]));
+        done = found.whole.end;
+    }
+    sd_put(out, sd_lines_text(&lines, (struct sd_range){done, lines.count}));
+    sd_arena_free(&arena);
+    return count;
+}
+
+static void require_markers_parse_back(const seqdiff_bytes texts[SD_VERSIONS],
+                                       seqdiff_conflict_style style)
+{
+    struct sd_merge_format format = plain;
+    struct merged marked;
+    format.style = style;
+    run_merge(&marked, texts, SEQDIFF_BY_WORDS, format);
+    for (int side = SD_OURS; side <= SD_THEIRS; side++) {
+        struct sd_buffer chosen = {0};
+        struct merged favored;
+        format.favor = side == SD_OURS ? SD_FAVOR_OURS : SD_FAVOR_THEIRS;
+        run_merge(&favored, texts, SEQDIFF_BY_WORDS, format);
+        uint32_t count = choose_side(&chosen, sd_buffer_bytes(&marked.text), side);
+        /* A marker needs a line end before it, which the last line may lack. */
+        REQUIRE(
+            holds_markers(&marked.merge) ||
+            (count == marked.conflicts && sd_equal(sd_trim_end(sd_buffer_bytes(&chosen)),
+                                                   sd_trim_end(sd_buffer_bytes(&favored.text)))));
+        free_merged(&favored);
+        sd_buffer_free(&chosen);
+    }
+    free_merged(&marked);
+}
+
+uint32_t require_merge_properties(const seqdiff_bytes texts[SD_VERSIONS])
+{
+    seqdiff_bytes base = texts[SD_BASE];
+    require_clean(texts[SD_OURS], base, base, texts[SD_OURS]);
+    require_clean(base, base, texts[SD_THEIRS], texts[SD_THEIRS]);
+    require_clean(texts[SD_OURS], base, texts[SD_OURS], texts[SD_OURS]);
+    for (int style = SEQDIFF_STYLE_MERGE; style <= SEQDIFF_STYLE_ZDIFF3; style++)
+        require_markers_parse_back(texts, (seqdiff_conflict_style)style);
+
+    struct merged merged;
+    uint32_t settled = 0;
+    run_merge(&merged, texts, SEQDIFF_BY_WORDS, plain);
+    require_symmetry(&merged, texts);
+    for (uint32_t at = 0; at < merged.merge.regions.count; at++) {
+        const struct sd_region *region = &merged.merge.regions.items[at];
+        REQUIRE((region->kind == SD_CONFLICT) == (region->reason != NULL));
+        if (region->kind == SD_SETTLED) {
+            require_sound_words(&merged.merge, region);
+            settled++;
+        }
+    }
+    free_merged(&merged);
+    return settled;
+}
