@@ -36,7 +36,16 @@ struct chaining {
     uint64_t *best;
 };
 
-static int32_t edge_cost(const struct sd_token *old, const struct sd_token *new)
+/* Where there is a choice, a mark does not end with an opening bracket: a[i]«[]», not a[i«][»]. */
+static int32_t opening_cost(const struct sd_token *old, const struct sd_token *new)
+{
+    bool splits_brackets = (old->seam != SD_SEAM_LINE && old[-1].bracket > 0) !=
+                           (new->seam != SD_SEAM_LINE &&new[-1].bracket > 0);
+    return COST_OF_LINK + seam_costs[old->seam] + seam_costs[new->seam] + splits_brackets;
+}
+
+/* These are the tokens after the link. */
+static int32_t closing_cost(const struct sd_token *old, const struct sd_token *new)
 {
     return seam_costs[old->seam] + seam_costs[new->seam];
 }
@@ -53,7 +62,7 @@ int32_t sd_link_worth(const struct sd_alignment *alignment, const struct sd_link
     const struct sd_token *old = alignment->tokens[SD_OLD] + link->tokens[SD_OLD].start;
     const struct sd_token *new = alignment->tokens[SD_NEW] + link->tokens[SD_NEW].start;
     uint32_t count = sd_range_size(link->tokens[SD_OLD]);
-    int32_t worth = -COST_OF_LINK - edge_cost(old, new) - edge_cost(old + count, new + count);
+    int32_t worth = -opening_cost(old, new) - closing_cost(old + count, new + count);
     for (uint32_t at = 0; at < count; at++)
         worth += pair_worth(old + at, new + at);
     return worth;
@@ -82,8 +91,11 @@ static void visit_pair(struct chaining *chaining, uint32_t old, uint32_t new)
     bool goes_on = old + 1 < problem->a_count && new + 1 < problem->b_count &&
                    problem->a[old + 1] == problem->b[new + 1];
     int32_t worth = pair_worth(old_token, new_token);
-    int32_t opening = COST_OF_LINK + edge_cost(old_token, new_token);
-    int32_t closing = edge_cost(old_token + 1, new_token + 1);
+    /* At an end of the range that is within a line, a link only makes its neighbour longer. */
+    bool is_first = old + new == 0 && old_token->seam != SD_SEAM_LINE;
+    bool is_last = old + 1 == problem->a_count && new + 1 == problem->b_count;
+    int32_t opening = is_first ? 0 : opening_cost(old_token, new_token);
+    int32_t closing = is_last ? 0 : closing_cost(old_token + 1, new_token + 1);
     if (!continues && !goes_on && worth <= opening + closing)
         return;
 

@@ -203,12 +203,20 @@ static uint32_t unedited_alnums(const struct search *search, const struct sd_ran
     return count;
 }
 
+static seqdiff_bytes without_indent(const struct entry *entry)
+{
+    seqdiff_bytes text = entry->row->text;
+    return sd_slice(text, sd_indent_size(text), text.size - sd_ends_with(text, "\n"));
+}
+
 static bool is_edited(const struct search *search, const struct sd_range ranges[2])
 {
     uint32_t count = sd_range_size(ranges[SD_OLD]);
-    return count != sd_range_size(ranges[SD_NEW]) ||
-           memcmp(search->symbols[SD_OLD] + ranges[SD_OLD].start,
-                  search->symbols[SD_NEW] + ranges[SD_NEW].start, count * sizeof(uint32_t)) != 0;
+    bool edited = count != sd_range_size(ranges[SD_NEW]);
+    for (uint32_t at = 0; at < count && !edited; at++)
+        edited = !sd_equal(without_indent(&search->entries[SD_OLD][ranges[SD_OLD].start + at]),
+                           without_indent(&search->entries[SD_NEW][ranges[SD_NEW].start + at]));
+    return edited;
 }
 
 /* Within a move, an unedited line looks plain, and a line without a counterpart has not moved. */

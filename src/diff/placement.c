@@ -2,6 +2,7 @@
  * for its shape, and the cheapest wins. The costs were fitted to places that people rated;
  * docs/highlights.md has the method. */
 #include "diff/slide.h"
+#include "text/tokens.h"
 
 enum {
     /* For each edge */
@@ -121,12 +122,10 @@ static seqdiff_bytes charge_edge(struct place *place, const struct sd_lines *lin
 
 static int bracket_balance(seqdiff_bytes line)
 {
-    static const int8_t steps[256] = {
-        ['('] = 1, ['['] = 1, ['{'] = 1, [')'] = -1, [']'] = -1, ['}'] = -1};
     int balance = sd_starts_with(sd_trim(line), "/*") -
                   (sd_ends_with(line, "*/") && !sd_contains(line, " /*"));
     for (size_t at = 0; at < line.size; at++)
-        balance += steps[(unsigned char)line.data[at]];
+        balance += sd_bracket(line.data[at]);
     return balance;
 }
 

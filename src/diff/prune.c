@@ -22,6 +22,11 @@ static const struct sd_token *first_token(const struct sd_alignment *alignment,
     return &alignment->tokens[side][link->tokens[side].start];
 }
 
+static uint32_t token_size(const struct sd_token *token)
+{
+    return token->end - token->start;
+}
+
 static uint32_t row_of(const struct sd_alignment *alignment, const struct sd_link *link, int side)
 {
     return first_token(alignment, link, side)->row;
@@ -48,8 +53,9 @@ static struct sd_link take_piece(struct sd_link *rest, const struct sd_alignment
         piece.has_word = true;
     } else {
         uint32_t count = 0;
+        piece.size = 0;
         do {
-            piece.size += old[count].end - old[count].start;
+            piece.size += token_size(&old[count]);
             piece.has_word |= old[count].is_word;
             count++;
         } while (count < sd_range_size(rest->tokens[SD_OLD]) && old[count].seam != SD_SEAM_LINE &&
@@ -190,7 +196,7 @@ static struct row_size *measure_rows(const struct sd_alignment *alignment, int s
         SD_TAKE_ZEROED(alignment->work.scratch, struct row_size, alignment->block.count[side]);
     for (uint32_t at = 0; rows && at < alignment->count[side]; at++) {
         const struct sd_token *token = &alignment->tokens[side][at];
-        rows[token->row].whole += token->end - token->start;
+        rows[token->row].whole += token_size(token);
     }
     for (uint32_t at = 0; rows && at < alignment->links.count; at++) {
         const struct sd_link *link = &alignment->links.items[at];
@@ -212,6 +218,41 @@ static seqdiff_status drop_links_between_strangers(struct sd_alignment *alignmen
     }
     remove_dropped(links);
     return SEQDIFF_OK;
+}
+
+/* Links what the rows of `link` have in common in a gap before it, or after it. */
+static seqdiff_status chain_beside(struct sd_alignment *alignment, const struct sd_link *link,
+                                   const struct sd_link *neighbour, bool after)
+{
+    struct sd_range gap[2];
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        const struct sd_token *tokens = alignment->tokens[side];
+        if (neighbour && row_of(alignment, neighbour, side) == row_of(alignment, link, side))
+            return SEQDIFF_OK;
+        gap[side].start = gap[side].end = after ? link->tokens[side].end : link->tokens[side].start;
+        while (after && tokens[gap[side].end].seam != SD_SEAM_LINE)
+            gap[side].end++;
+        while (!after && tokens[gap[side].start].seam != SD_SEAM_LINE)
+            gap[side].start--;
+    }
+    seqdiff_status status = sd_chain(alignment, gap);
+    return status == SEQDIFF_TOO_DIFFERENT ? SEQDIFF_OK : status;
+}
+
+/* The dropped links may have held tokens that two related rows have in common. */
+static seqdiff_status relink_row_ends(struct sd_alignment *alignment)
+{
+    struct sd_links kept = alignment->links;
+    alignment->links = sd_links_for(alignment);
+    if (!alignment->links.items)
+        return SEQDIFF_NO_MEMORY;
+    for (uint32_t at = 0; at < kept.count; at++) {
+        const struct sd_link *link = &kept.items[at];
+        SD_TRY(chain_beside(alignment, link, at > 0 ? link - 1 : NULL, false));
+        alignment->links.items[alignment->links.count++] = *link;
+        SD_TRY(chain_beside(alignment, link, at + 1 < kept.count ? link + 1 : NULL, true));
+    }
+    return split_at_rows(alignment);
 }
 
 /* Goes along one row from mark to mark. An island is the unmarked text between two of them. */
@@ -284,8 +325,10 @@ seqdiff_status sd_prune(struct sd_alignment *alignment)
     uint32_t count = alignment->links.count;
     SD_TRY(drop_links_between_strangers(alignment));
     /* A line may have seemed related only through links that are now gone. */
-    if (alignment->links.count < count)
+    if (alignment->links.count < count) {
         SD_TRY(drop_links_between_strangers(alignment));
+        SD_TRY(relink_row_ends(alignment));
+    }
     /* A link dropped for one side's sake can add a mark to the other. */
     for (int turn = 0; turn < 3; turn++)
         join_marks_of_choppy_rows(alignment, turn % 2);

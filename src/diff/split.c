@@ -44,7 +44,7 @@ static struct sd_token as_one_token(seqdiff_bytes content, uint32_t row, seqdiff
     bool is_word = false;
     for (uint32_t at = span.start; at < span.end && !is_word; at++)
         is_word = sd_is_alnum(content.data[at]) || !sd_is_ascii(content.data[at]);
-    return (struct sd_token){row, span.start, span.end, (uint8_t)seam, is_word};
+    return (struct sd_token){row, span.start, span.end, (uint8_t)seam, is_word, 0};
 }
 
 static void split_row(struct sd_alignment *alignment, int side, uint32_t row, struct ends ends,

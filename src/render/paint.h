@@ -4,6 +4,8 @@
 
 #include "render/render.h"
 
+enum sd_encoding { SD_UNEXAMINED, SD_NOT_SHIFT_JIS, SD_SHIFT_JIS };
+
 /* Visits a line in pieces that are each all marked or not, and all text or one escape. */
 struct sd_pieces {
     seqdiff_bytes text;
@@ -13,7 +15,7 @@ struct sd_pieces {
     size_t at;
     const seqdiff_span *mark, *marks_end;
     bool starts_file; /* where a byte order mark is at home */
-    enum { SD_UNEXAMINED, SD_NOT_SHIFT_JIS, SD_SHIFT_JIS } encoding;
+    enum sd_encoding encoding;
     char escape[12];
 };
 

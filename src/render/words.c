@@ -2,17 +2,33 @@
  * of a block is the same on both sides, the two can be read in step. */
 #include "render/paint.h"
 
-struct side {
+#include "text/encoding.h"
+
+/* Text of one side of a block, or a part of it. */
+struct passage {
     seqdiff_bytes text;
     const char *changed; /* a flag for each byte */
-    size_t at;
 };
 
 struct writer {
     struct sd_buffer *out;
     const struct sd_style *style;
     bool brackets;
+    const char *file_start;
+    enum sd_encoding encodings[2]; /* of the block, since a single word is too little to go by */
 };
+
+static struct passage part_of(struct passage whole, size_t start, size_t end)
+{
+    return (struct passage){sd_slice(whole.text, start, end), whole.changed + start};
+}
+
+static struct passage take_front(struct passage *rest, size_t size)
+{
+    struct passage front = part_of(*rest, 0, size);
+    *rest = part_of(*rest, size, rest->text.size);
+    return front;
+}
 
 static void flag_changed_bytes(struct sd_buffer *flags, const struct sd_block *block, int side)
 {
@@ -32,12 +48,23 @@ static void flag_changed_bytes(struct sd_buffer *flags, const struct sd_block *b
     }
 }
 
+static void put_text(const struct writer *writer, int side, seqdiff_bytes text, bool starts_file)
+{
+    struct sd_pieces pieces = {
+        .line = text, .starts_file = starts_file, .encoding = writer->encodings[side]};
+    if (!sd_style_escapes(writer->style))
+        sd_put(writer->out, text);
+    else
+        while (sd_next_piece(&pieces))
+            sd_put(writer->out, pieces.text);
+}
+
 static void put_unchanged(const struct writer *writer, seqdiff_bytes text)
 {
     while (text.size > 0) {
         size_t end = SD_MIN(sd_find(text, sd_string("\n")) + 1, text.size);
         seqdiff_bytes content = sd_line_content(sd_slice(text, 0, end));
-        sd_put_text(writer->out, writer->style, content);
+        put_text(writer, SD_NEW, content, text.data == writer->file_start);
         sd_put(writer->out, sd_slice(text, content.size, end));
         text = sd_slice(text, end, text.size);
     }
@@ -51,124 +78,162 @@ static void put_changed(const struct writer *writer, int side, seqdiff_bytes tex
         sd_put_string(writer->out, brackets[side][0]);
     else if (sd_indent_size(text) == text.size) /* a coloured blank is still blank */
         sd_put_color(writer->out, writer->style, SD_COLOR_OLD_MARK + side);
-    sd_put_text(writer->out, writer->style, text);
+    put_text(writer, side, text, false);
     if (writer->brackets)
         sd_put_string(writer->out, brackets[side][1]);
     sd_put_color(writer->out, writer->style, SD_COLOR_RESET);
 }
 
-static void put_stretch(const struct writer *writer, const struct side *sides, int side, size_t end)
+static void put_passage(const struct writer *writer, int side, struct passage rest)
 {
-    const struct side *from = &sides[side];
-    for (size_t start = from->at, at = start; start < end; start = at) {
-        while (at < end && from->changed[at] == from->changed[start])
-            at++;
-        if (from->changed[start])
-            put_changed(writer, side, sd_slice(from->text, start, at));
+    while (rest.text.size > 0) {
+        bool changed = rest.changed[0];
+        const char *end = memchr(rest.changed, !changed, rest.text.size);
+        seqdiff_bytes text =
+            take_front(&rest, end ? (size_t)(end - rest.changed) : rest.text.size).text;
+        if (changed)
+            put_changed(writer, side, text);
         else
-            put_unchanged(writer, sd_slice(from->text, start, at));
+            put_unchanged(writer, text);
     }
 }
 
-static size_t next_common_text(const struct side *side)
+static void end_line(struct sd_buffer *out)
 {
-    size_t at = side->at;
-    while (at < side->text.size && (side->changed[at] || sd_is_space(side->text.data[at])))
-        at++;
-    return at;
+    if (!sd_ends_with(sd_buffer_bytes(out), "\n"))
+        sd_put_char(out, '\n');
 }
 
-static void put_common(const struct writer *writer, struct side *old, struct side *new)
+static size_t unchanged_blanks(struct passage passage)
 {
-    size_t start = new->at;
-    while (old->at < old->text.size && new->at < new->text.size && !old->changed[old->at] &&
-           !new->changed[new->at] && old->text.data[old->at] == new->text.data[new->at]) {
-        old->at++;
-        new->at++;
-    }
-    put_unchanged(writer, sd_slice(new->text, start, new->at));
+    size_t size = 0;
+    while (size < passage.text.size && !passage.changed[size] &&
+           sd_is_blank(passage.text.data[size]))
+        size++;
+    return size;
 }
 
-static size_t newline_count(const struct side *side, size_t start, size_t end)
+/* What was lost, then what is new, with the new side's spacing. */
+static void put_inline(const struct writer *writer, struct passage old, struct passage new,
+                       bool starts_line)
 {
-    size_t count = 0;
-    for (; start < end; start++)
-        count += side->text.data[start] == '\n';
-    return count;
-}
-
-/* What lies between two stretches of common text. Of the old side's unchanged white space, only
- * what separates its changes, or ends a line that the new side lacks, is kept. */
-static void put_gap(const struct writer *writer, struct side sides[2], const size_t ends[2])
-{
-    struct side *old = &sides[SD_OLD];
-    size_t end = ends[SD_OLD];
-    while (end > old->at && !old->changed[end - 1])
+    if (take_front(&old, unchanged_blanks(old)).text.size > 0 || starts_line)
+        put_passage(writer, SD_NEW, take_front(&new, unchanged_blanks(new)));
+    size_t end = old.text.size;
+    while (end > 0 && !old.changed[end - 1])
         end--;
-    while (old->at < end && !old->changed[old->at] && sd_is_blank(old->text.data[old->at]))
-        old->at++;
-    size_t new_newlines = newline_count(&sides[SD_NEW], sides[SD_NEW].at, ends[SD_NEW]);
-    if (end > old->at && new_newlines == 0 && (old->at == 0 || old->text.data[old->at - 1] == '\n'))
-        for (size_t at = end; at < ends[SD_OLD]; at++)
-            end = old->text.data[at] == '\n' ? at + 1 : end;
-    put_stretch(writer, sides, SD_OLD, end);
-    put_stretch(writer, sides, SD_NEW, ends[SD_NEW]);
-    old->at = ends[SD_OLD];
-    sides[SD_NEW].at = ends[SD_NEW];
+    put_passage(writer, SD_OLD, take_front(&old, end));
+    if (end > 0 && new.text.size == 0)
+        put_passage(writer, SD_OLD, take_front(&old, unchanged_blanks(old)));
+    put_passage(writer, SD_NEW, new);
 }
 
-static void put_change(const struct writer *writer, struct sd_buffer *flags,
-                       const struct sd_diff *diff, const struct sd_change *change)
+static struct passage take_rest_of_line(struct passage *rest)
+{
+    return take_front(rest, SD_MIN(sd_find(rest->text, sd_string("\n")) + 1, rest->text.size));
+}
+
+static struct passage take_whole_lines(struct passage *rest, bool ends_block)
+{
+    size_t size = rest->text.size;
+    while (!ends_block && size > 0 && rest->text.data[size - 1] != '\n')
+        size--;
+    return take_front(rest, size);
+}
+
+/* What lies between two stretches of common text: the end of one line, whole lines, and the start
+ * of another. Each of the three shows its old part before its new part. */
+static void put_gap(const struct writer *writer, struct passage old, struct passage new,
+                    bool starts_line, bool ends_block)
+{
+    if (!starts_line && !ends_block && !sd_contains(new.text, "\n")) {
+        put_inline(writer, old, new, false);
+        return;
+    }
+    if (!starts_line) {
+        put_inline(writer, take_rest_of_line(&old), take_rest_of_line(&new), false);
+        end_line(writer->out);
+    }
+    put_passage(writer, SD_OLD, take_whole_lines(&old, ends_block));
+    end_line(writer->out);
+    put_passage(writer, SD_NEW, take_whole_lines(&new, ends_block));
+    put_inline(writer, old, new, true);
+}
+
+static struct passage take_gap(struct passage *rest)
+{
+    size_t size = 0;
+    while (size < rest->text.size && (rest->changed[size] || sd_is_space(rest->text.data[size])))
+        size++;
+    return take_front(rest, size);
+}
+
+static seqdiff_bytes take_common(struct passage *old, struct passage *new)
+{
+    size_t size = 0;
+    while (size < old->text.size && size < new->text.size && !old->changed[size] &&
+           !new->changed[size] && old->text.data[size] == new->text.data[size])
+        size++;
+    take_front(old, size);
+    return take_front(new, size).text;
+}
+
+static void put_change(struct writer writer, struct sd_buffer *flags, const struct sd_diff *diff,
+                       const struct sd_change *change)
 {
     struct sd_block block = sd_change_block(change);
+    seqdiff_bytes texts[2];
     flags->size = 0;
-    flag_changed_bytes(flags, &block, SD_OLD);
-    size_t old_size = flags->size;
-    flag_changed_bytes(flags, &block, SD_NEW);
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        flag_changed_bytes(flags, &block, side);
+        texts[side] = sd_lines_text(&diff->lines[side], change->lines[side]);
+        writer.encodings[side] = sd_is_shift_jis(texts[side]) ? SD_SHIFT_JIS : SD_NOT_SHIFT_JIS;
+    }
     if (flags->failed)
         return;
-    struct side sides[2] = {
-        {sd_lines_text(&diff->lines[SD_OLD], change->lines[SD_OLD]), flags->data, 0},
-        {sd_lines_text(&diff->lines[SD_NEW], change->lines[SD_NEW]), flags->data + old_size, 0}};
+    struct passage old = {texts[SD_OLD], sd_buffer_bytes(flags).data};
+    struct passage new = {texts[SD_NEW], old.changed + old.text.size};
     for (;;) {
-        put_common(writer, &sides[SD_OLD], &sides[SD_NEW]);
-        size_t ends[2] = {next_common_text(&sides[SD_OLD]), next_common_text(&sides[SD_NEW])};
-        if (ends[SD_OLD] == sides[SD_OLD].at && ends[SD_NEW] == sides[SD_NEW].at)
+        put_unchanged(&writer, take_common(&old, &new));
+        bool starts_line = sd_ends_with(sd_buffer_bytes(writer.out), "\n");
+        struct passage gaps[2];
+        gaps[SD_OLD] = take_gap(&old);
+        gaps[SD_NEW] = take_gap(&new);
+        if (gaps[SD_OLD].text.size + gaps[SD_NEW].text.size == 0)
             return;
-        put_gap(writer, sides, ends);
+        put_gap(&writer, gaps[SD_OLD], gaps[SD_NEW], starts_line, new.text.size == 0);
     }
 }
 
-static void render(const struct writer *writer, const struct sd_diff *diff)
+static void render(struct writer writer, const struct sd_diff *diff)
 {
-    struct sd_buffer *out = writer->out;
     struct sd_buffer flags = {0};
+    writer.file_start = diff->lines[SD_NEW].text;
     for (uint32_t at = 0; at < diff->hunks.count; at++) {
         struct sd_walk walk = {.diff = diff, .hunk = &diff->hunks.items[at]};
-        sd_render_hunk_header(out, writer->style, walk.hunk);
+        sd_render_hunk_header(writer.out, writer.style, walk.hunk);
         while (sd_walk_next(&walk)) {
             if (walk.change) {
                 put_change(writer, &flags, diff, walk.change);
                 sd_walk_skip_change(&walk);
             } else {
-                put_unchanged(writer, walk.text);
+                put_unchanged(&writer, walk.text);
             }
-            if (!sd_ends_with(sd_buffer_bytes(out), "\n"))
-                sd_put_char(out, '\n');
+            end_line(writer.out);
         }
     }
-    out->failed |= flags.failed;
+    writer.out->failed |= flags.failed;
     sd_buffer_free(&flags);
 }
 
 void sd_render_words_plain(struct sd_buffer *out, const struct sd_style *style,
                            const struct sd_file *file)
 {
-    render(&(struct writer){out, style, true}, &file->diff);
+    render((struct writer){.out = out, .style = style, .brackets = true}, &file->diff);
 }
 
 void sd_render_words_color(struct sd_buffer *out, const struct sd_style *style,
                            const struct sd_file *file)
 {
-    render(&(struct writer){out, style, false}, &file->diff);
+    render((struct writer){.out = out, .style = style}, &file->diff);
 }

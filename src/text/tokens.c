@@ -101,8 +101,12 @@ static inline __attribute__((always_inline)) uint32_t tokenize(struct sd_token *
         uint32_t end = runs_on ? word_end(text, at, encoding, split_names) : at + unit.size;
         if (!in_name)
             seam = SD_MIN(seam, SD_SEAM_SYMBOL);
-        out[count++] =
-            (struct sd_token){row, at, end, (uint8_t)seam, runs_on || unit.kind == IDEOGRAPH};
+        out[count++] = (struct sd_token){row,
+                                         at,
+                                         end,
+                                         (uint8_t)seam,
+                                         runs_on || unit.kind == IDEOGRAPH,
+                                         sd_bracket(text.data[at])};
         seam = in_name ? SD_SEAM_IN_WORD : SD_SEAM_SYMBOL;
         at = end;
     }
