@@ -7,7 +7,9 @@
 #include <signal.h>
 
 static const struct command *const commands[] = {
-    &diff_command, &show_command, &filter_command, &review_command, &hook_command, &setup_command,
+    &diff_command,    &show_command,       &filter_command,       &review_command,
+    &hook_command,    &merge_file_command, &merge_driver_command, &conflicts_command,
+    &resolve_command, &setup_command,
 };
 
 static void print_overview(void)

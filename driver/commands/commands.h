@@ -9,6 +9,10 @@ extern const struct command show_command;
 extern const struct command filter_command;
 extern const struct command review_command;
 extern const struct command hook_command;
+extern const struct command merge_file_command;
+extern const struct command merge_driver_command;
+extern const struct command conflicts_command;
+extern const struct command resolve_command;
 extern const struct command setup_command;
 
 /* git's call of an external diff. It has no name, and is known by the shape of its words. */

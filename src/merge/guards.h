@@ -10,12 +10,13 @@
 /* What the three whole files hold. It is taken once, when a conflict first needs it. */
 struct sd_survey {
     bool taken;
-    bool has_markers;
+    bool *is_marked[SD_VERSIONS];  /* for each line: a conflict marker, or between two */
     struct sd_census names, lines; /* only those that some conflict holds */
 };
 
 struct sd_proposal {
     const struct sd_merge *merge;
+    const struct sd_region *region;
     seqdiff_bytes texts[SD_COLUMNS]; /* of the conflict; the result once the edits are applied */
     struct sd_edits edits;           /* of both sides, in the order of the base */
     bool reindents[2];

@@ -10,6 +10,20 @@ char sd_conflict_marker(seqdiff_bytes line, uint32_t size)
     return line.data[0];
 }
 
+uint32_t sd_count_marked(seqdiff_bytes text, uint32_t marker_size)
+{
+    uint32_t opening = 0;
+    uint32_t closing = 0;
+    while (text.size > 0) {
+        char marker = sd_conflict_marker(text, marker_size);
+        opening += marker == '<';
+        closing += marker == '>';
+        seqdiff_bytes line;
+        sd_next_field(&line, &text, '\n');
+    }
+    return SD_MAX(opening, closing);
+}
+
 bool sd_next_marked_conflict(struct sd_marked_conflict *out, const struct sd_lines *lines,
                              uint32_t from, uint32_t marker_size)
 {

@@ -9,6 +9,9 @@ enum { SD_DEFAULT_MARKER_SIZE = 7 };
 /* The character of the marker that this line is, or 0. */
 char sd_conflict_marker(seqdiff_bytes line, uint32_t size);
 
+/* How many conflicts the text has markers of, even if only their first or last is left. */
+uint32_t sd_count_marked(seqdiff_bytes text, uint32_t marker_size);
+
 struct sd_marked_conflict {
     struct sd_range whole;              /* lines, markers included */
     struct sd_range lines[SD_VERSIONS]; /* the base's are empty in the `merge` style */

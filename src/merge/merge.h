@@ -50,6 +50,14 @@ static inline seqdiff_bytes sd_region_text(const struct sd_merge *merge,
     return sd_lines_text(&merge->lines[version], region->lines[version]);
 }
 
+static inline uint32_t sd_count_line_ends(const struct sd_buffer *buffer, size_t start)
+{
+    uint32_t count = 0;
+    for (; start < buffer->size; start++)
+        count += buffer->data[start] == '\n';
+    return count;
+}
+
 seqdiff_status sd_merge_lines(struct sd_merge *out, struct sd_memory memory,
                               const seqdiff_bytes texts[SD_VERSIONS], seqdiff_algorithm algorithm);
 
@@ -58,5 +66,30 @@ seqdiff_status sd_settle(struct sd_merge *merge, struct sd_memory memory);
 
 seqdiff_status sd_merge_write(struct sd_buffer *out, uint32_t *conflicts, struct sd_merge *merge,
                               struct sd_arena *scratch, const struct sd_merge_format *format);
+
+/* In the `merge` style, conflicts with no more lines than this between them are shown as one. */
+enum { SD_MOST_LINES_JOINED = 3 };
+
+/* Some lines of ours, and all the regions that lie in them. */
+struct sd_merge_part {
+    struct sd_range regions, ours;
+};
+
+/* Each `merged_line` counts from the start of the part. */
+seqdiff_status sd_merge_write_part(struct sd_buffer *out, uint32_t *conflicts,
+                                   struct sd_merge *merge, struct sd_arena *scratch,
+                                   const struct sd_merge_format *format, struct sd_merge_part part);
+
+/* Appends `marked`, a text that git's line merge wrote and that a person may have edited since,
+ * with the settled text in place of each conflict that is still exactly as git wrote it. The
+ * other settled regions get SD_NONE as their `merged_line`. */
+seqdiff_status sd_settle_marked(struct sd_buffer *out, struct sd_merge *merge,
+                                struct sd_memory memory, seqdiff_bytes marked,
+                                uint32_t marker_size);
+
+static inline bool sd_is_applied(const struct sd_region *region)
+{
+    return region->kind == SD_SETTLED && region->merged_line != SD_NONE;
+}
 
 #endif

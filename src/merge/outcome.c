@@ -23,7 +23,13 @@ static bool lacks_a_base(const struct outcome *outcome)
 /* As the base of a criss-cross merge may. It is then no text that either side started from. */
 static bool holds_markers(const struct outcome *outcome)
 {
-    return outcome->files->has_markers;
+    for (int version = 0; version < SD_VERSIONS; version++) {
+        struct sd_range lines = outcome->proposal->region->lines[version];
+        for (uint32_t at = lines.start; at < lines.end; at++)
+            if (outcome->files->is_marked[version][at])
+                return true;
+    }
+    return false;
 }
 
 /* git looks for a NUL only near the start of a file. */
@@ -202,7 +208,7 @@ static const struct {
     const char *reason;
 } rules[] = {
     {lacks_a_base, "the two sides have no text in common to start from"},
-    {holds_markers, "a version of the file already holds conflict markers"},
+    {holds_markers, "a version of these lines already holds conflict markers"},
     {holds_binary_data, "it holds binary data"},
     {glues_words, "the edits together would run two words into one"},
     {indents_without_new_lines, "one side changed the indentation where the other added lines"},
@@ -215,12 +221,20 @@ static const struct {
     {uses_a_lost_name, "one side newly uses a name that the other removed"},
 };
 
-static bool has_opening_marker(const struct sd_lines *lines)
+static seqdiff_status find_marked_lines(bool **out, struct sd_arena *keep,
+                                        const struct sd_lines *lines)
 {
-    for (uint32_t at = 0; at < lines->count; at++)
-        if (sd_starts_with(sd_line(lines, at), "<<<<<<<"))
-            return true;
-    return false;
+    *out = SD_TAKE(keep, bool, lines->count);
+    if (!*out)
+        return SEQDIFF_NO_MEMORY;
+    uint32_t depth = 0;
+    for (uint32_t at = 0; at < lines->count; at++) {
+        bool closes = sd_starts_with(sd_line(lines, at), ">>>>>>>");
+        depth += sd_starts_with(sd_line(lines, at), "<<<<<<<");
+        (*out)[at] = depth > 0 || closes;
+        depth -= closes && depth > 0;
+    }
+    return SEQDIFF_OK;
 }
 
 static seqdiff_status take_survey(struct sd_survey *survey, const struct sd_merge *merge,
@@ -239,7 +253,7 @@ static seqdiff_status take_survey(struct sd_survey *survey, const struct sd_merg
     for (int version = 0; version < SD_VERSIONS; version++) {
         sd_census_count(&survey->names, version, sd_lines_whole(&merge->lines[version]));
         sd_census_count(&survey->lines, version, sd_lines_whole(&merge->lines[version]));
-        survey->has_markers |= has_opening_marker(&merge->lines[version]);
+        SD_TRY(find_marked_lines(&survey->is_marked[version], keep, &merge->lines[version]));
     }
     survey->taken = true;
     return SEQDIFF_OK;

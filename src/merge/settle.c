@@ -112,7 +112,7 @@ static seqdiff_status apply(struct sd_proposal *proposal, struct sd_arena *keep)
 static seqdiff_status settle_region(struct sd_region *region, const struct sd_merge *merge,
                                     struct sd_survey *survey, struct sd_memory memory)
 {
-    struct sd_proposal proposal = {.merge = merge};
+    struct sd_proposal proposal = {.merge = merge, .region = region};
     struct sd_edits sides[2] = {{0}};
     for (int version = 0; version < SD_VERSIONS; version++)
         proposal.texts[version] = sd_region_text(merge, region, version);

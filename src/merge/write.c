@@ -2,9 +2,6 @@
  * recognises them. */
 #include "merge/merge.h"
 
-/* Conflicts with no more lines than this between them are shown as one. */
-enum { MOST_LINES_JOINED = 3 };
-
 struct writer {
     struct sd_buffer *out;
     const struct sd_merge *merge;
@@ -94,7 +91,7 @@ static bool joins_pending(const struct writer *writer, const struct sd_region *c
     if (!writer->has_pending || writer->format->style != SEQDIFF_STYLE_MERGE)
         return false;
     struct sd_range between = {writer->pending.lines[SD_OURS].end, conflict->lines[SD_OURS].start};
-    if (sd_range_size(between) <= MOST_LINES_JOINED)
+    if (sd_range_size(between) <= SD_MOST_LINES_JOINED)
         return true;
     seqdiff_bytes text = sd_lines_text(&writer->merge->lines[SD_OURS], between);
     for (size_t at = 0; at < text.size; at++)
@@ -160,21 +157,18 @@ static seqdiff_status add_differences(struct writer *writer, const struct sd_reg
     return status;
 }
 
-static uint32_t newlines_from(const struct sd_buffer *buffer, size_t start)
+seqdiff_status sd_merge_write_part(struct sd_buffer *out, uint32_t *conflicts,
+                                   struct sd_merge *merge, struct sd_arena *scratch,
+                                   const struct sd_merge_format *format, struct sd_merge_part part)
 {
-    uint32_t count = 0;
-    for (; start < buffer->size; start++)
-        count += buffer->data[start] == '\n';
-    return count;
-}
-
-seqdiff_status sd_merge_write(struct sd_buffer *out, uint32_t *conflicts, struct sd_merge *merge,
-                              struct sd_arena *scratch, const struct sd_merge_format *format)
-{
-    struct writer writer = {.out = out, .merge = merge, .format = format, .scratch = scratch};
+    struct writer writer = {.out = out,
+                            .merge = merge,
+                            .format = format,
+                            .scratch = scratch,
+                            .written = part.ours.start};
     size_t counted = out->size;
     uint32_t line = 0;
-    for (uint32_t at = 0; at < merge->regions.count; at++) {
+    for (uint32_t at = part.regions.start; at < part.regions.end; at++) {
         struct sd_region *region = &merge->regions.items[at];
         if (region->kind == SD_CONFLICT && format->style == SEQDIFF_STYLE_MERGE) {
             SD_TRY(add_differences(&writer, region));
@@ -187,7 +181,7 @@ seqdiff_status sd_merge_write(struct sd_buffer *out, uint32_t *conflicts, struct
             flush_pending(&writer);
             put_ours_until(&writer, region->lines[SD_OURS].start);
             if (region->kind == SD_SETTLED) {
-                region->merged_line = line += newlines_from(out, counted);
+                region->merged_line = line += sd_count_line_ends(out, counted);
                 counted = out->size;
             }
             sd_put(out, region->kind == SD_SETTLED
@@ -197,7 +191,14 @@ seqdiff_status sd_merge_write(struct sd_buffer *out, uint32_t *conflicts, struct
         }
     }
     flush_pending(&writer);
-    put_ours_until(&writer, merge->lines[SD_OURS].count);
+    put_ours_until(&writer, part.ours.end);
     *conflicts = writer.conflicts;
     return out->failed ? SEQDIFF_NO_MEMORY : SEQDIFF_OK;
+}
+
+seqdiff_status sd_merge_write(struct sd_buffer *out, uint32_t *conflicts, struct sd_merge *merge,
+                              struct sd_arena *scratch, const struct sd_merge_format *format)
+{
+    struct sd_merge_part all = {{0, merge->regions.count}, {0, merge->lines[SD_OURS].count}};
+    return sd_merge_write_part(out, conflicts, merge, scratch, format, all);
 }

@@ -129,14 +129,39 @@ static void require_markers_parse_back(const seqdiff_bytes texts[SD_VERSIONS],
     free_merged(&marked);
 }
 
+/* Settling after the line merge gives what settling at once does, and any text is safe to try. */
+static void require_late_settling(const seqdiff_bytes texts[SD_VERSIONS],
+                                  seqdiff_conflict_style style)
+{
+    struct sd_merge_format format = plain;
+    struct merged by_lines;
+    struct merged by_words;
+    struct sd_buffer late = {0};
+    format.style = style;
+    format.labels[SD_THEIRS] = "a branch";
+    run_merge(&by_lines, texts, SEQDIFF_BY_LINES, format);
+    run_merge(&by_words, texts, SEQDIFF_BY_WORDS, format);
+    struct sd_memory memory = {&by_words.keep, &by_words.scratch};
+    REQUIRE(sd_settle_marked(&late, &by_words.merge, memory, sd_buffer_bytes(&by_lines.text),
+                             format.marker_size) == SEQDIFF_OK);
+    REQUIRE(holds_markers(&by_words.merge) ||
+            sd_equal(sd_buffer_bytes(&late), sd_buffer_bytes(&by_words.text)));
+    REQUIRE(sd_settle_marked(&late, &by_words.merge, memory, texts[SD_BASE], 1) == SEQDIFF_OK);
+    sd_buffer_free(&late);
+    free_merged(&by_lines);
+    free_merged(&by_words);
+}
+
 uint32_t require_merge_properties(const seqdiff_bytes texts[SD_VERSIONS])
 {
     seqdiff_bytes base = texts[SD_BASE];
     require_clean(texts[SD_OURS], base, base, texts[SD_OURS]);
     require_clean(base, base, texts[SD_THEIRS], texts[SD_THEIRS]);
     require_clean(texts[SD_OURS], base, texts[SD_OURS], texts[SD_OURS]);
-    for (int style = SEQDIFF_STYLE_MERGE; style <= SEQDIFF_STYLE_ZDIFF3; style++)
+    for (int style = SEQDIFF_STYLE_MERGE; style <= SEQDIFF_STYLE_ZDIFF3; style++) {
         require_markers_parse_back(texts, (seqdiff_conflict_style)style);
+        require_late_settling(texts, (seqdiff_conflict_style)style);
+    }
 
     struct merged merged;
     uint32_t settled = 0;

@@ -148,6 +148,8 @@ static void markers(void **state)
     (void)state;
     leaves("markers", "<<<<<<<<< a\nf(a, b)\n=========\ng()\n>>>>>>>>> b\n", "f(a, c)\n",
            "f(x, b)\n");
+    settles("f(a, b)\n\n<<<<<<<<< a\n1\n=========\n2\n>>>>>>>>> b\n", "f(x, b)\n\n3\n",
+            "f(a, y)\n\n3\n", "f(x, y)\n\n3\n");
     settles("T\n=======\nf(a, b)\n", "T\n=======\nf(x, b)\n", "T\n=======\nf(a, y)\n",
             "T\n=======\nf(x, y)\n");
 }

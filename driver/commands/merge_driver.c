@@ -1,0 +1,120 @@
+/* git's merge driver. Whatever is in the file of ours when it ends is the result, so a driver that
+ * fails before writing would leave a conflict with no markers and none of their edits. */
+#include "commands/commands.h"
+
+#include "base/files.h"
+#include "base/paths.h"
+#include "content/attributes.h"
+#include "git/repository.h"
+#include "merging/file_merge.h"
+
+enum { BASE, OURS, THEIRS, MARKER_SIZE, PATH, BASE_LABEL, OURS_LABEL, THEIRS_LABEL, MOST_WORDS };
+
+/* From git 2.42, a code above 128 abandons the merge. */
+enum { EXIT_CONFLICT = 1, EXIT_ABANDON = 255 };
+
+struct call {
+    const char *files[SD_VERSIONS];
+    const char *path;
+    struct sd_merge_format format;
+};
+
+/* A git that does not know a placeholder passes it on as it is. */
+static const char *word_or(struct strings words, uint32_t at, const char *otherwise)
+{
+    static const char *const placeholders[MOST_WORDS] = {
+        [MARKER_SIZE] = "%L", "%P", "%S", "%X", "%Y"};
+    return at < words.count && !same_text(words.items[at], placeholders[at]) ? words.items[at]
+                                                                             : otherwise;
+}
+
+static struct call read_call(struct strings words)
+{
+    int marker_size = option_number("the marker size", word_or(words, MARKER_SIZE, "0"));
+    return (struct call){
+        .files = {user_path(words.items[OURS]), user_path(words.items[THEIRS]),
+                  user_path(words.items[BASE])},
+        .path = word_or(words, PATH, words.items[OURS]),
+        .format = {.style = configured_conflict_style(),
+                   .marker_size = marker_size > 0 ? (uint32_t)marker_size : SD_DEFAULT_MARKER_SIZE,
+                   .labels = {word_or(words, OURS_LABEL, "ours"),
+                              word_or(words, THEIRS_LABEL, "theirs"),
+                              word_or(words, BASE_LABEL, "base")}}};
+}
+
+static void write_result(const struct call *call, seqdiff_bytes text)
+{
+    if (!replace_file(call->files[SD_OURS], text, 0666))
+        die_errno("%s: cannot write the merge, so it has none of their changes", call->path);
+}
+
+/* Whether git is merging several common ancestors into one. Before it passed labels, only the
+ * longer markers told. */
+static bool makes_an_ancestor(const struct call *call)
+{
+    const char *label = call->format.labels[SD_OURS];
+    if (!same_text(label, "ours"))
+        return after_prefix(label, "Temporary merge branch ") != NULL;
+    if (!after_prefix(base_name(call->files[SD_OURS]), ".merge_file_") ||
+        call->format.marker_size == SD_DEFAULT_MARKER_SIZE)
+        return false;
+    struct attributes attributes = attributes_of(FOREVER, call->path);
+    return call->format.marker_size > marker_size_of(&attributes);
+}
+
+static int merge_binary(const struct call *call, seqdiff_bytes base)
+{
+    /* With ours as the ancestor, the real merge would take theirs and report no conflict. */
+    if (makes_an_ancestor(call))
+        write_result(call, base);
+    else
+        warn("%s: cannot merge binary files; ours is kept", call->path);
+    return EXIT_CONFLICT;
+}
+
+static int merge_text(const struct call *call, struct file_merge *file)
+{
+    enum merge_mode mode = configured_merge_mode();
+    /* The line merge is written first, to stand if the word merge fails or is killed. */
+    write_result(call, write_merge(file, &call->format));
+    set_failure_code(EXIT_CONFLICT);
+    if (file->conflicts == 0 || mode == MERGE_LINES || merge_by_words(file) == 0)
+        return file->conflicts > 0 ? EXIT_CONFLICT : 0;
+    if (!replace_file(call->files[SD_OURS], write_merge(file, &call->format), 0666))
+        die_errno("%s: cannot write the word merge, so the line merge stands", call->path);
+    announce_settled(file, mode);
+    return file->conflicts > 0 || mode == MERGE_REVIEW ? EXIT_CONFLICT : 0;
+}
+
+static int run_merge_driver(struct strings words)
+{
+    /* A path or a label may look like an option, so only a lone word is taken for one. */
+    if (words.count == 1)
+        parse_options(&merge_driver_command, words);
+    if (words.count <= THEIRS || words.count > MOST_WORDS)
+        die_usage("merge-driver needs the words %%O %%A %%B, and may have %%L %%P %%S %%X %%Y");
+    set_failure_code(EXIT_ABANDON);
+    find_repository();
+    struct call call = read_call(words);
+    struct sd_buffer versions[SD_VERSIONS] = {{0}};
+    seqdiff_bytes texts[SD_VERSIONS];
+    for (int version = 0; version < SD_VERSIONS; version++) {
+        must_read_file(&versions[version], call.files[version]);
+        texts[version] = contents(&versions[version]);
+    }
+    struct file_merge file;
+    int code = merge_by_lines(&file, call.path, texts, SEQDIFF_HISTOGRAM)
+                   ? merge_text(&call, &file)
+                   : merge_binary(&call, texts[SD_BASE]);
+    free_file_merge(&file);
+    for (int version = 0; version < SD_VERSIONS; version++)
+        sd_buffer_free(&versions[version]);
+    return code;
+}
+
+const struct command merge_driver_command = {.name = "merge-driver",
+                                             .summary =
+                                                 "Merge one file for git, as merge.<name>.driver.",
+                                             .usage = "merge-driver %O %A %B %L %P %S %X %Y",
+                                             .options = (const struct option_rule *const[]){NULL},
+                                             .run = run_merge_driver};

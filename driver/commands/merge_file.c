@@ -1,0 +1,141 @@
+/* git merge-file, with conflicts merged by word. */
+#include "commands/commands.h"
+
+#include "base/files.h"
+#include "base/output.h"
+#include "git/repository.h"
+#include "merging/file_merge.h"
+#include "repo/history.h"
+#include "repo/run_git.h"
+
+enum { MOST_CONFLICTS = 127, EXIT_ERROR = 255, CONFIGURED = -1 };
+
+/* Of the files and of the labels. */
+static const int order[] = {SD_OURS, SD_BASE, SD_THEIRS};
+
+static struct {
+    bool to_output, quiet, takes_objects;
+    int style, favor, marker_size, algorithm;
+    struct strings labels;
+} given = {.style = CONFIGURED, .algorithm = SEQDIFF_HISTOGRAM};
+
+static const struct choice git_algorithms[] = {
+    {"histogram", SEQDIFF_HISTOGRAM}, {"myers", SEQDIFF_MYERS},   {"minimal", SEQDIFF_MINIMAL},
+    {"patience", SEQDIFF_PATIENCE},   {"default", SEQDIFF_MYERS}, {NULL, 0}};
+
+static const struct option_rule merge_file_rules[] = {
+    /* clang-format off */
+    {"stdout", 'p', NULL, "print the result, and leave <ours> as it is", .flag = &given.to_output, .to = true},
+    {"quiet", 'q', NULL, "do not name the places merged by word", .flag = &given.quiet, .to = true},
+    {NULL, 'L', "<label>", "label ours; given again, the base, then theirs", .texts = &given.labels},
+    {"diff3", 0, NULL, "show the base in conflicts", .number = &given.style, .to = SEQDIFF_STYLE_DIFF3},
+    {"zdiff3", 0, NULL, "the same, with common lines moved out", .number = &given.style, .to = SEQDIFF_STYLE_ZDIFF3},
+    {"ours", 0, NULL, "take ours where a conflict is left", .number = &given.favor, .to = SD_FAVOR_OURS},
+    {"theirs", 0, NULL, "take theirs", .number = &given.favor, .to = SD_FAVOR_THEIRS},
+    {"union", 0, NULL, "take both", .number = &given.favor, .to = SD_FAVOR_BOTH},
+    {"marker-size", 0, "<n>", "make markers <n> characters long", .number = &given.marker_size},
+    {"diff-algorithm", 0, "<name>", "histogram, myers, minimal or patience",
+     .number = &given.algorithm, .choices = git_algorithms},
+    {"object-id", 0, NULL, "merge blobs; store the result and print its id", .flag = &given.takes_objects, .to = true},
+    {"no-stdout", .flag = &given.to_output, .to = false},
+    {"no-quiet", .flag = &given.quiet, .to = false},
+    {"no-diff3", .number = &given.style, .to = SEQDIFF_STYLE_MERGE},
+    {"no-zdiff3", .number = &given.style, .to = SEQDIFF_STYLE_MERGE},
+    {"no-ours", .number = &given.favor, .to = SD_FAVOR_NEITHER},
+    {"no-theirs", .number = &given.favor, .to = SD_FAVOR_NEITHER},
+    {"no-union", .number = &given.favor, .to = SD_FAVOR_NEITHER},
+    {"no-marker-size", .number = &given.marker_size, .to = 0},
+    {"no-object-id", .flag = &given.takes_objects, .to = false},
+    {0},
+    /* clang-format on */
+};
+
+static void read_blob(struct sd_buffer *out, const char *name)
+{
+    struct object_id id;
+    require_repository();
+    if (!resolve_name(&id, name))
+        die("'%s' names no object", name);
+    /* git knows the empty blob whether it is stored or not. */
+    struct object_id empty = hash_object("blob", sd_string(""));
+    if (same_id(&id, &empty))
+        return;
+    struct object blob = read_object(&id, OBJECT_BLOB);
+    sd_put(out, blob.content);
+    release_object(&blob);
+}
+
+static void store_blob(seqdiff_bytes text)
+{
+    struct sd_buffer id = {0};
+    if (run_process(&id, git_command((const char *[]){"hash-object", "-w", "--stdin", NULL}), text,
+                    0) != 0)
+        die("cannot store the result");
+    output_buffer(&id);
+}
+
+static void deliver(seqdiff_bytes text, const char *ours)
+{
+    if (given.to_output)
+        output(text);
+    else if (given.takes_objects)
+        store_blob(text);
+    else if (!replace_file(user_path(ours), text, 0666))
+        die_errno("cannot write '%s'", ours);
+}
+
+static struct sd_merge_format format_for(struct strings names)
+{
+    struct sd_merge_format format = {
+        .style = given.style == CONFIGURED ? configured_conflict_style()
+                                           : (seqdiff_conflict_style)given.style,
+        .marker_size = given.marker_size > 0 ? (uint32_t)given.marker_size : SD_DEFAULT_MARKER_SIZE,
+        .favor = (enum sd_favor)given.favor,
+        .join_across_symbols = true};
+    for (uint32_t at = 0; at < SD_VERSIONS; at++)
+        format.labels[order[at]] = (at < given.labels.count ? given.labels : names).items[at];
+    return format;
+}
+
+static int run_merge_file(struct strings words)
+{
+    set_failure_code(EXIT_ERROR);
+    find_repository();
+    struct strings names = parse_options(&merge_file_command, words).all;
+    if (names.count != SD_VERSIONS)
+        die_usage("merge-file needs three files: <ours> <base> <theirs>");
+    if (given.labels.count > SD_VERSIONS)
+        die_usage("-L may be given at most three times");
+    struct sd_buffer versions[SD_VERSIONS] = {{0}};
+    seqdiff_bytes texts[SD_VERSIONS];
+    for (uint32_t at = 0; at < SD_VERSIONS; at++) {
+        if (given.takes_objects)
+            read_blob(&versions[at], names.items[at]);
+        else
+            must_read_file(&versions[at], user_path(names.items[at]));
+        texts[order[at]] = contents(&versions[at]);
+        if (sd_is_binary(texts[order[at]]))
+            die("cannot merge the binary file '%s'", names.items[at]);
+    }
+
+    struct sd_merge_format format = format_for(names);
+    enum merge_mode mode = configured_merge_mode();
+    struct file_merge file;
+    merge_by_lines(&file, names.items[0], texts, (seqdiff_algorithm)given.algorithm);
+    uint32_t settled = mode == MERGE_LINES ? 0 : merge_by_words(&file);
+    deliver(write_merge(&file, &format), names.items[0]);
+    if (!given.quiet)
+        announce_settled(&file, mode);
+    uint32_t open = file.conflicts + (mode == MERGE_REVIEW ? settled : 0);
+    free_file_merge(&file);
+    for (uint32_t at = 0; at < SD_VERSIONS; at++)
+        sd_buffer_free(&versions[at]);
+    return (int)SD_MIN(open, MOST_CONFLICTS);
+}
+
+const struct command merge_file_command = {
+    .name = "merge-file",
+    .summary = "Merge three files as git merge-file does, and then by word.",
+    .usage = "merge-file [<options>] <ours> <base> <theirs>",
+    .options = (const struct option_rule *const[]){merge_file_rules, NULL},
+    .run = run_merge_file};

@@ -1,0 +1,77 @@
+#include "merging/file_merge.h"
+
+#include "git/config.h"
+
+/* The choices are listed in the order of their values. */
+static int lenient_choice(const char *key, const struct choice *choices, int unset, int unknown)
+{
+    const struct setting *setting = config_setting(key);
+    int value = unset;
+    if (!setting || (setting->value && find_choice(&value, choices, setting->value)))
+        return value;
+    warn("%s must be %s, not '%s'; taking it as %s", key, choice_names(choices),
+         setting->value ? setting->value : "", choices[unknown].name);
+    return unknown;
+}
+
+enum merge_mode configured_merge_mode(void)
+{
+    static const struct choice modes[] = {
+        {"words", MERGE_WORDS}, {"review", MERGE_REVIEW}, {"lines", MERGE_LINES}, {NULL, 0}};
+    return (enum merge_mode)lenient_choice("seqdiff.merge", modes, MERGE_WORDS, MERGE_LINES);
+}
+
+seqdiff_conflict_style configured_conflict_style(void)
+{
+    static const struct choice styles[] = {{"merge", SEQDIFF_STYLE_MERGE},
+                                           {"diff3", SEQDIFF_STYLE_DIFF3},
+                                           {"zdiff3", SEQDIFF_STYLE_ZDIFF3},
+                                           {NULL, 0}};
+    return (seqdiff_conflict_style)lenient_choice("merge.conflictStyle", styles,
+                                                  SEQDIFF_STYLE_MERGE, SEQDIFF_STYLE_MERGE);
+}
+
+bool merge_by_lines(struct file_merge *out, const char *name,
+                    const seqdiff_bytes texts[SD_VERSIONS], seqdiff_algorithm algorithm)
+{
+    *out = (struct file_merge){.name = name};
+    seqdiff_status status = sd_merge_lines(&out->merge, memory_of_merge(out), texts, algorithm);
+    if (status != SEQDIFF_BINARY)
+        must(status, name);
+    return status == SEQDIFF_OK;
+}
+
+uint32_t merge_by_words(struct file_merge *file)
+{
+    seqdiff_status status = sd_settle(&file->merge, memory_of_merge(file));
+    if (status != SEQDIFF_OK)
+        warn("%s: cannot merge by word: %s", file->name, seqdiff_status_message(status));
+    uint32_t settled = 0;
+    for (uint32_t at = 0; at < file->merge.regions.count; at++)
+        settled += file->merge.regions.items[at].kind == SD_SETTLED;
+    return settled;
+}
+
+seqdiff_bytes write_merge(struct file_merge *file, const struct sd_merge_format *format)
+{
+    file->text.size = 0;
+    must(sd_merge_write(&file->text, &file->conflicts, &file->merge, &file->scratch, format),
+         file->name);
+    return contents(&file->text);
+}
+
+void announce_settled(const struct file_merge *file, enum merge_mode mode)
+{
+    for (uint32_t at = 0; at < file->merge.regions.count; at++)
+        if (file->merge.regions.items[at].kind == SD_SETTLED)
+            warn("%s:%u: merged by word%s", file->name,
+                 file->merge.regions.items[at].merged_line + 1,
+                 mode == MERGE_REVIEW ? "; review it, then add the file" : "");
+}
+
+void free_file_merge(struct file_merge *file)
+{
+    sd_buffer_free(&file->text);
+    sd_arena_free(&file->keep);
+    sd_arena_free(&file->scratch);
+}
