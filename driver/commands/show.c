@@ -172,6 +172,7 @@ static int run_show(struct strings words)
     struct revisions revisions;
     split_operands(&revisions, &listing.pathspec, operands);
     struct history history = history_of(revisions);
+    read_attributes_without_index();
     settle_diff_options("ab");
     enum sd_report_format format;
     struct sd_report report;

@@ -28,13 +28,18 @@ static struct source overrides; /* info/attributes */
 static struct source defaults;  /* git's own, the system's and the user's */
 static struct attribute_rules macros;
 static unsigned match_flags;
-static bool has_source_tree;
+static bool has_source_tree, ignores_index;
 static struct object_id source_tree;
 
 void read_attributes_from(const struct object_id *tree)
 {
     has_source_tree = true;
     source_tree = *tree;
+}
+
+void read_attributes_without_index(void)
+{
+    ignores_index = true;
 }
 
 static bool add_file(struct attribute_rules *rules, const char *path)
@@ -71,7 +76,7 @@ static void add_folder_file(struct attribute_rules *rules, const char *folder)
     /* git follows no link here, since a repository could aim one at any file. */
     if (!repository.work_tree ||
         (stamp_file(&stamp, &mode, path) && is_regular(mode) && add_file(rules, path)) ||
-        !index_may_have_attributes(path))
+        ignores_index || !index_may_have_attributes(path))
         return;
     const struct index_entry *staged = find_in_index(path, STAGE_MERGED);
     staged = staged ? staged : find_in_index(path, STAGE_OURS);

@@ -10,6 +10,9 @@
  * means none. Call it before the first question. */
 void read_attributes_from(const struct object_id *tree);
 
+/* Like git when it compares commits: a file that the work tree lacks does not count. */
+void read_attributes_without_index(void);
+
 struct attributes attributes_of(struct sd_arena *arena, const char *path);
 
 /* NULL, ATTRIBUTE_SET, ATTRIBUTE_UNSET or a text. */

@@ -11,6 +11,8 @@
 /* The whole line, less its indentation, if it starts with `start`. */
 #define LINE(start) "^" BLANKS "(" start ".*)$"
 #define NOT_LINE(start) "!^" BLANKS start "\n"
+#define PARENTHESES BLANKS "\\(" BLANKS "\\)"
+#define SHELL_BODY BLANKS "([{]|\\(\\(?|\\[\\[)"
 #define OR "\n"
 
 static const struct {
@@ -23,8 +25,8 @@ static const struct {
      "!(^|[ \t])(renames|is new|is separate)($|[ \t])" OR NOT_LINE("with[ \t]")
      LINE("(function|package|procedure|protected|task)[ \t]")},
     {"bash", false,
-     LINE("(function" GAP NAME "(" BLANKS "\\(" BLANKS "\\)|[ \t])|" NAME BLANKS "\\(" BLANKS "\\))"
-          BLANKS "([{(]|\\[\\[)")},
+     "^" BLANKS "(function" GAP NAME "(" PARENTHESES "|[ \t])" SHELL_BODY ")" OR
+     "^" BLANKS "(" NAME PARENTHESES ")" SHELL_BODY},
     {"bibtex", false, "(@[A-Za-z]+" BLANKS "[{]?" BLANKS "[^ \t\"#%'(),@\\{}~]*)"},
     {"csharp", false,
      "!(^|[ \t])(case|catch|default|do|else|fixed|for|foreach|if|lock|new|return|switch|throw|using|while)"
@@ -59,7 +61,7 @@ static const struct {
     {"perl", false,
      "^package .*" OR "^=head[0-9] .*" OR
      "^(sub [A-Za-z0-9_:']+" BLANKS "(\\([^)]*\\)" BLANKS ")?(:[^#;]*)?([{]" BLANKS ")?(#.*)?)$" OR
-     "^((BEGIN|CHECK|END|INIT|UNITCHECK|AUTOLOAD|DESTROY)" BLANKS "([{]" BLANKS ")?(#.*)?)$"},
+     "^(BEGIN|CHECK|END|INIT|UNITCHECK|AUTOLOAD|DESTROY)" BLANKS "([{]" BLANKS ")?(#.*)?$"},
     {"php", false,
      LINE("((abstract|final|private|protected|public|static)" GAP ")*function") OR
      LINE("(((abstract|final)" GAP ")?class|enum|interface|trait)")},

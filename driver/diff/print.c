@@ -127,6 +127,7 @@ static void count_file(size_t index, void *context)
 {
     struct printing *printing = context;
     struct sd_stat *stat = &printing->stats[index];
+    const struct version *versions = printing->pairs->items[index].versions;
     struct sd_file file;
     struct loaded_pair loaded;
     diff_pair(&file, &loaded, &printing->pairs->items[index], FOR_COUNTING, file_arena());
@@ -134,7 +135,10 @@ static void count_file(size_t index, void *context)
         printing->outcome |= HAS_CHANGES;
         *stat = stat_of(&printing->pairs->items[index]);
         stat->binary = file.binary;
-        sd_file_count_lines(stat->counts, &file);
+        /* git counts nothing for a submodule that is only dirty. */
+        if (file.modes[SD_NEW] != MODE_SUBMODULE ||
+            !same_id(&versions[SD_OLD].id, &versions[SD_NEW].id))
+            sd_file_count_lines(stat->counts, &file);
         if (file.binary && !file.same_id)
             memcpy(stat->counts, file.sizes, sizeof(stat->counts));
     }

@@ -209,6 +209,8 @@ static void examine_source(size_t index, void *context)
 
 static int compare_merit(const struct candidate *one, const struct candidate *other)
 {
+    if (!one->source || !other->source)
+        return !one->source - !other->source;
     if (one->score != other->score)
         return one->score > other->score ? -1 : 1;
     return other->same_name - one->same_name;
@@ -222,11 +224,20 @@ static int compare_candidates(const void *one, const void *other)
     return order ? order : (first->place > second->place) - (first->place < second->place);
 }
 
-static void offer(struct candidate *best, struct candidate candidate)
+/* Even a poor candidate takes a place, because places break ties, and those must be git's. */
+static void offer(struct candidate *best, struct file *source, struct file *target, uint32_t score)
 {
     struct candidate *worst = best;
     for (struct candidate *slot = best + 1; slot < best + CANDIDATES_PER_TARGET; slot++)
         worst = compare_merit(slot, worst) > 0 ? slot : worst;
+    uint64_t smaller = SD_MIN(source->fingerprint.file_size, target->fingerprint.file_size);
+    uint64_t larger = SD_MAX(source->fingerprint.file_size, target->fingerprint.file_size);
+    if (smaller * SD_FULL_SCORE < larger * (uint64_t)options.rename_score)
+        score = 0;
+    if (worst->source && score < worst->score)
+        return;
+    struct candidate candidate = {source, target, score,
+                                  same_text(last_name(source), last_name(target)), 0};
     if (compare_merit(&candidate, worst) < 0)
         *worst = candidate;
 }
@@ -244,10 +255,7 @@ static void score_target(size_t index, void *context)
         struct file *source = search->sources.items[at];
         if (!search->index.sources)
             scores[at] = sd_score(own_counters(), &source->fingerprint, &target->fingerprint);
-        if (scores[at] >= (uint32_t)options.rename_score)
-            offer(search->candidates + index * CANDIDATES_PER_TARGET,
-                  (struct candidate){source, target, scores[at],
-                                     same_text(last_name(source), last_name(target)), 0});
+        offer(search->candidates + index * CANDIDATES_PER_TARGET, source, target, scores[at]);
     }
     sd_arena_free(&arena);
 }
@@ -283,7 +291,8 @@ static void link_similar_files(struct search *search)
     qsort(candidates, count, sizeof(*candidates), compare_candidates);
     /* Renames have the first pick, then copies. */
     for (int copies = 0; copies <= search->finds_copies; copies++)
-        for (size_t at = 0; at < count && candidates[at].source; at++)
+        for (size_t at = 0;
+             at < count && candidates[at].score >= (uint32_t)SD_MAX(options.rename_score, 1); at++)
             if (!candidates[at].target->from && (copies || candidates[at].source->uses == 0))
                 link_files(candidates[at].source, candidates[at].target, candidates[at].score);
 }

@@ -146,8 +146,11 @@ static void require_repository_for_usage(void)
 }
 
 /* Like git, takes two paths for --no-index if either is outside the repository. */
-static bool are_plain_paths(struct strings words)
+static bool are_plain_paths(struct operands operands)
 {
+    struct strings words = operands.all;
+    if (operands.has_dashes && operands.before_dashes.count > 0)
+        return no_index;
     return no_index || (words.count == 2 && (!repository.git_dir || !tree_path(words.items[0]) ||
                                              !tree_path(words.items[1])));
 }
@@ -155,7 +158,7 @@ static bool are_plain_paths(struct strings words)
 struct selection parse_selection(struct operands operands)
 {
     struct selection selection = {.mnemonics = "ab"};
-    if (are_plain_paths(operands.all)) {
+    if (are_plain_paths(operands)) {
         if (operands.all.count != 2 || cached || uses_merge_base) {
             if (!no_index)
                 require_repository_for_usage();
@@ -200,6 +203,7 @@ struct pairs select_pairs(const struct selection *selection, struct strings *con
         compare_tree_to_work_tree(&pairs, &selection->trees[SD_OLD], &selection->pathspec);
         break;
     case TREES:
+        read_attributes_without_index();
         compare_trees(&pairs, &selection->trees[SD_OLD], &selection->trees[SD_NEW],
                       &selection->pathspec);
         break;

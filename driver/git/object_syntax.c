@@ -78,6 +78,8 @@ bool parse_commit(struct commit *out, struct sd_arena *arena, seqdiff_bytes text
     for (seqdiff_bytes line; sd_next_field(&line, &text, '\n') && line.size > 0;) {
         if (skip_prefix(&line, "author "))
             out->author = parse_signature(line);
+        else if (skip_prefix(&line, "committer "))
+            out->commit_time = parse_signature(line).time;
         else if (skip_prefix(&line, "encoding "))
             out->encoding = line;
     }

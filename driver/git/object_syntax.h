@@ -49,6 +49,7 @@ struct commit {
     struct object_id id, tree;
     struct object_ids parents;
     struct signature author;
+    int64_t commit_time;
     seqdiff_bytes encoding; /* empty for UTF-8 */
     seqdiff_bytes message;
 };

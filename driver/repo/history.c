@@ -10,15 +10,8 @@
 struct object_ids merge_bases(const struct object_id *one, const struct object_id *other)
 {
     struct object_ids bases = {0};
-    reader_of_history()->merge_bases(&bases, one, other);
+    reader_of_merge_bases()->merge_bases(&bases, one, other);
     return bases;
-}
-
-void walk_history(const struct history *history,
-                  bool (*visit)(const struct object_id *commit, void *context), void *context)
-{
-    if (history->tips.count > 0)
-        reader_of_history()->walk(history, visit, context);
 }
 
 static bool resolve_without_path(struct object_id *out, const char *name)

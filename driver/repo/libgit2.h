@@ -4,16 +4,17 @@
 #define LIBGIT2_H
 
 #include <git2.h>
+#include <git2/sys/odb_backend.h>
 #include <git2/sys/repository.h>
 
 /* clang-format off */
 #define LIBGIT2_FUNCTIONS(X)                                                                       \
     X(diff_buffers) X(error_last) X(index_entrycount) X(index_free) X(index_get_byindex)           \
     X(index_open) X(libgit2_init) X(libgit2_opts) X(merge_bases) X(object_free) X(object_id)       \
-    X(odb_add_disk_alternate) X(odb_new) X(odb_object_data) X(odb_object_free) X(odb_object_size)  \
-    X(odb_object_type) X(odb_read) X(oidarray_dispose) X(repository_open_bare)                     \
-    X(repository_set_odb) X(revparse_single) X(revwalk_free) X(revwalk_hide) X(revwalk_hide_glob)  \
-    X(revwalk_new) X(revwalk_next) X(revwalk_push)
+    X(odb_add_backend) X(odb_backend_data_alloc) X(odb_backend_loose) X(odb_backend_pack)          \
+    X(odb_new) X(odb_object_data) X(odb_object_free) X(odb_object_size) X(odb_object_type)         \
+    X(odb_read) X(oidarray_dispose) X(reference_foreach_glob) X(repository_open_bare)              \
+    X(repository_set_odb) X(revparse_single)
 /* clang-format on */
 
 #define LIBGIT2_MEMBER(name) __typeof__(git_##name) *(name);

@@ -2,7 +2,9 @@
  * differs from git's, and it is only used for repositories that have SHA-1 ids. */
 #include "base/pool.h"
 #include "git/repository.h"
+#include "git/short_id.h"
 #include "repo/libgit2.h"
+#include "repo/loose_guard.h"
 #include "repo/reader.h"
 
 static const struct libgit2 *git2;
@@ -30,17 +32,30 @@ static struct object_id from_oid(const git_oid *oid)
     return id;
 }
 
+static git_odb *open_store(void)
+{
+    enum { LOOSE = 1, GUARD, PACKED, DEFAULT_COMPRESSION = -1 };
+    static const char action[] = "open the object store";
+    git_odb *store;
+    git_odb_backend *backend;
+    check(git2->odb_new(&store), action);
+    for (uint32_t at = 0; at < folders.count; at++) {
+        check(git2->odb_backend_pack(&backend, folders.items[at]), action);
+        check(git2->odb_add_backend(store, backend, PACKED), action);
+        check(git2->odb_backend_loose(&backend, folders.items[at], DEFAULT_COMPRESSION, 0, 0, 0),
+              action);
+        check(git2->odb_add_backend(store, backend, LOOSE), action);
+    }
+    check(git2->odb_add_backend(store, new_loose_guard(&folders), GUARD), action);
+    return store;
+}
+
 /* Threads that share a handle wait for each other. */
 static git_odb *own_store(void)
 {
     static git_odb *stores[MOST_WORKERS];
     git_odb **store = &stores[worker_number()];
-    if (!*store) {
-        check(git2->odb_new(store), "open the object store");
-        for (uint32_t at = 0; at < folders.count; at++)
-            check(git2->odb_add_disk_alternate(*store, folders.items[at]), "open the object store");
-    }
-    return *store;
+    return *store ? *store : (*store = open_store());
 }
 
 static git_repository *handle(void)
@@ -111,8 +126,9 @@ static bool resolve(struct object_id *out, const char *name)
 {
     git_object *object;
     int result = git2->revparse_single(&object, handle(), name);
-    if (result == GIT_EAMBIGUOUS)
-        die("the short id in '%s' is ambiguous", name);
+    /* libgit2 says the same of a name that is too short to be an id. */
+    if (result == GIT_EAMBIGUOUS && strspn(name, "0123456789abcdefABCDEF") >= SHORTEST_ID)
+        warn("the short id in '%s' is ambiguous", name);
     if (result == GIT_ERROR && git2->error_last() &&
         (git2->error_last()->klass == GIT_ERROR_ZLIB ||
          git2->error_last()->klass == GIT_ERROR_ODB ||
@@ -139,37 +155,24 @@ static void find_merge_bases(struct object_ids *out, const struct object_id *one
     git2->oidarray_dispose(&bases);
 }
 
-static void walk(const struct history *history,
-                 bool (*visit)(const struct object_id *commit, void *context), void *context)
+static int add_ref(const char *name, void *list)
 {
-    static const char action[] = "list the commits";
-    git_revwalk *walker;
-    git_oid oid;
-    check(git2->revwalk_new(&walker, handle()), action);
-    for (uint32_t at = 0; at < history->tips.count; at++) {
-        oid = to_oid(&history->tips.items[at]);
-        check(git2->revwalk_push(walker, &oid), action);
-    }
-    for (uint32_t at = 0; at < history->excluded.count; at++) {
-        oid = to_oid(&history->excluded.items[at]);
-        check(git2->revwalk_hide(walker, &oid), action);
-    }
-    if (history->excluded_refs)
-        check(git2->revwalk_hide_glob(walker, format_text(FOREVER, "%s*", history->excluded_refs)),
-              action);
-    for (int result; (result = git2->revwalk_next(&oid, walker)) != GIT_ITEROVER;) {
-        check(result, action);
-        struct object_id id = from_oid(&oid);
-        if (!visit(&id, context))
-            break;
-    }
-    git2->revwalk_free(walker);
+    struct object_ids *targets = list;
+    struct object_id id;
+    if (resolve(&id, name))
+        PUSH(FOREVER, *targets, id);
+    return 0;
+}
+
+static void list_refs(struct object_ids *out, const char *glob)
+{
+    check(git2->reference_foreach_glob(handle(), glob, add_ref, out), "list the refs");
 }
 
 const struct reader *load_libgit2_reader(void)
 {
     static const struct reader reader = {find_stored_object, read_index_file, resolve,
-                                         find_merge_bases, walk};
+                                         find_merge_bases, list_refs};
     git2 = libgit2();
     folders = object_folders();
     return &reader;

@@ -145,28 +145,10 @@ static void merge_bases_with_git(struct object_ids *out, const struct object_id 
                 (const char *[]){"merge-base", "--all", names[0].digits, names[1].digits, NULL});
 }
 
-static void walk_with_git(const struct history *history,
-                          bool (*visit)(const struct object_id *commit, void *context),
-                          void *context)
+static void list_refs_with_git(struct object_ids *out, const char *glob)
 {
-    struct sd_buffer request = {0};
-    for (uint32_t at = 0; at < history->tips.count; at++)
-        sd_put_format(&request, "%s\n", id_text(&history->tips.items[at]).digits);
-    for (uint32_t at = 0; at < history->excluded.count; at++)
-        sd_put_format(&request, "^%s\n", id_text(&history->excluded.items[at]).digits);
-    const char *glob =
-        format_text(FOREVER, "--glob=%s*", history->excluded_refs ? history->excluded_refs : "");
-    struct sd_buffer answer = {0};
-    const char *arguments[] = {"rev-list", "--stdin", history->excluded_refs ? "--not" : NULL, glob,
-                               NULL};
-    if (run_process(&answer, git_command(arguments), contents(&request), 0) != 0)
-        die("git cannot list the commits");
-    struct object_id id;
-    for (seqdiff_bytes rest = contents(&answer); skip_id(&id, &rest) && visit(&id, context);)
-        skip_prefix(&rest, "\n");
-    sd_buffer_free(&request);
-    sd_buffer_free(&answer);
+    ask_for_ids(out, (const char *[]){"rev-parse", format_text(FOREVER, "--glob=%s", glob), NULL});
 }
 
 const struct reader plumbing_reader = {find_object_with_git, read_index_with_git, resolve_with_git,
-                                       merge_bases_with_git, walk_with_git};
+                                       merge_bases_with_git, list_refs_with_git};

@@ -65,11 +65,18 @@ const struct reader *reader_of_objects(void)
     return object_reader;
 }
 
+bool has_grafts(void)
+{
+    const char *given = environment("GIT_GRAFT_FILE");
+    struct sd_buffer grafts = {0};
+    read_file_if_present(&grafts, given ? given : join_path(repository.common_dir, "info/grafts"));
+    return *keep_text(FOREVER, &grafts) != '\0';
+}
+
 const struct reader *reader_of_names(void)
 {
     const struct reader *reader = reader_of_objects();
-    if (environment("GIT_GRAFT_FILE") ||
-        path_exists(join_path(repository.common_dir, "info/grafts")))
+    if (has_grafts())
         return git_reader("a repository with grafts");
     if (environment("GIT_COMMON_DIR"))
         return git_reader("GIT_COMMON_DIR");
@@ -78,10 +85,10 @@ const struct reader *reader_of_names(void)
                                                                            : reader;
 }
 
-const struct reader *reader_of_history(void)
+const struct reader *reader_of_merge_bases(void)
 {
     const struct reader *reader = reader_of_names();
-    return shallow_edges.size > 0 ? git_reader("the history of a shallow clone") : reader;
+    return shallow_edges.size > 0 ? git_reader("a merge base in a shallow clone") : reader;
 }
 
 bool is_partial_clone(void)

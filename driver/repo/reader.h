@@ -13,8 +13,7 @@ struct reader {
     bool (*resolve)(struct object_id *out, const char *name);
     void (*merge_bases)(struct object_ids *out, const struct object_id *one,
                         const struct object_id *other);
-    void (*walk)(const struct history *history,
-                 bool (*visit)(const struct object_id *commit, void *context), void *context);
+    void (*list_refs)(struct object_ids *out, const char *glob);
 };
 
 extern const struct reader plumbing_reader;
@@ -24,11 +23,12 @@ const struct reader *load_libgit2_reader(void);
 
 const struct reader *reader_of_objects(void);
 const struct reader *reader_of_names(void);
-const struct reader *reader_of_history(void);
+const struct reader *reader_of_merge_bases(void);
 
 /* The plumbing. Without git it dies, saying that `what` needs it. */
 const struct reader *git_reader(const char *what);
 
+bool has_grafts(void);
 bool is_partial_clone(void);
 bool is_shallow_edge(const struct object_id *commit);
 
