@@ -26,9 +26,10 @@ struct scope {
     int32_t code;
     bool reverses;
     bool has_right_to_left, has_scope;
-    bool in_string;    /* where it starts */
-    bool left_literal; /* that string, or a comment, has ended */
-    bool covers_code;  /* and a word has followed */
+    bool has_ascii_word; /* outside the scopes within it */
+    bool in_string;      /* where it starts */
+    bool left_literal;   /* that string, or a comment, has ended */
+    bool covers_code;    /* and a word has followed */
 };
 
 struct reading {
@@ -47,13 +48,15 @@ static bool is_written_right_to_left(struct sd_scan *scan)
 static bool misleads(struct sd_scan *scan, const struct scope *scope, bool closed)
 {
     bool at_home = is_written_right_to_left(scan);
+    /* Over nothing but right-to-left text it changes nothing, and translators do write that. */
     if (scope->code == RLO)
-        return true;
+        return !scan->is_translation || !scope->has_right_to_left || scope->has_ascii_word ||
+               scope->covers_code;
     /* Translators keep a number or a path in order with LRO. */
     if (scope->code == LRO)
         return !at_home || !closed || scope->has_right_to_left || scope->has_scope;
     if (!scope->reverses)
-        return !at_home && !closed;
+        return !at_home && !closed && !scan->is_translation;
     return scope->covers_code || !at_home || (scope->has_scope && !scope->has_right_to_left);
 }
 
@@ -120,6 +123,8 @@ static void read_character(struct reading *reading, size_t at, int32_t code, boo
     bool ends_comment =
         !reading->quote && code == '/' && at > 0 && reading->text.data[at - 1] == '*';
     bool right_to_left = sd_script_of(code) == SD_SCRIPT_RIGHT_TO_LEFT;
+    if (reading->depth > 0)
+        reading->open[reading->depth - 1].has_ascii_word |= sd_is_alnum(reading->text.data[at]);
     for (struct scope *scope = reading->open; scope < reading->open + reading->depth; scope++) {
         scope->has_right_to_left |= right_to_left;
         scope->reverses |= right_to_left && scope->code == FSI;

@@ -3,7 +3,16 @@
 
 #include "text/unicode.h"
 
-enum { SOFT_HYPHEN = 0xad, ZERO_WIDTH_SPACE = 0x200b, WORD_JOINER = 0x2060, LONGEST_REACH = 32 };
+enum {
+    SOFT_HYPHEN = 0xad,
+    FIRST_HEBREW = 0x0590,
+    FIRST_LATIN_ADDITION = 0x1d00,
+    ZERO_WIDTH_SPACE = 0x200b,
+    NON_JOINER = 0x200c,
+    JOINER = 0x200d,
+    WORD_JOINER = 0x2060,
+    LONGEST_REACH = 32
+};
 
 static bool is_in_word(char c)
 {
@@ -35,8 +44,22 @@ static bool is_beside_ideograph(seqdiff_bytes text, size_t at, size_t end)
            (end < text.size && sd_classify(sd_char_at(text, end).code) == SD_IDEOGRAPH);
 }
 
+/* Whether the line has letters of the scripts, from Hebrew on, that are typed with zero-width
+ * characters. Their writers leave some doubled, or beside a Latin word. */
+static bool is_typed_with_zero_widths(seqdiff_bytes text)
+{
+    struct sd_char next;
+    for (size_t at = 0; at < text.size; at += next.size) {
+        next = sd_char_at(text, at);
+        if (next.code >= FIRST_HEBREW && sd_classify(next.code) != SD_SYMBOL &&
+            (next.code < FIRST_LATIN_ADDITION || next.code > WORD_JOINER))
+            return true;
+    }
+    return false;
+}
+
 static bool has_a_job(const struct sd_scan *scan, seqdiff_bytes text, size_t at,
-                      struct sd_char self)
+                      struct sd_char self, bool excuses_zero_widths)
 {
     switch (self.code) {
     case '\f':
@@ -45,9 +68,12 @@ static bool has_a_job(const struct sd_scan *scan, seqdiff_bytes text, size_t at,
         return text.data + at == scan->lines.text;
     case SOFT_HYPHEN:
         return scan->is_translation;
+    case NON_JOINER:
+    case JOINER:
+        return excuses_zero_widths;
     case ZERO_WIDTH_SPACE:
     case WORD_JOINER:
-        return is_beside_ideograph(text, at, at + self.size);
+        return excuses_zero_widths || is_beside_ideograph(text, at, at + self.size);
     default:
         return false;
     }
@@ -56,13 +82,14 @@ static bool has_a_job(const struct sd_scan *scan, seqdiff_bytes text, size_t at,
 seqdiff_status sd_scan_invisible(struct sd_scan *scan, uint32_t line)
 {
     seqdiff_bytes text = sd_trim_end(sd_line(&scan->lines, line));
-    /* Two bytes of a legacy encoding often happen to be UTF-8; three seldom do. */
+    bool excuses_zero_widths = scan->is_translation && is_typed_with_zero_widths(text);
+    /* In a legacy encoding or raw data, one or two bytes often happen to be such a character. */
     bool is_legacy = sd_utf8_size(text) < text.size;
     for (size_t at = 0; (at += sd_printable_size(sd_slice(text, at, text.size))) < text.size;) {
         struct sd_char next = sd_char_at(text, at);
-        if (next.code != SD_INVALID_CODE && !(is_legacy && next.size == 2) &&
+        if (next.code != SD_INVALID_CODE && !(is_legacy && next.size < 3) &&
             !sd_is_bidi_control(next.code) && sd_is_hidden(text, at) &&
-            !has_a_job(scan, text, at, next))
+            !has_a_job(scan, text, at, next, excuses_zero_widths))
             SD_TRY(sd_scan_add(scan, sd_character_fault(SD_CHECK_INVISIBLE, text, at)));
         at += next.size;
     }

@@ -40,9 +40,11 @@ static bool is_translation(const char *path)
     for (size_t at = 0; at < SD_COUNT(endings); at++)
         if (sd_ends_with(sd_string(path), endings[at]))
             return true;
-    for (size_t at = 0; at < SD_COUNT(parts); at++)
-        if (strstr(path, parts[at]))
+    for (size_t at = 0; at < SD_COUNT(parts); at++) {
+        const char *part = strstr(path, parts[at]);
+        if (part && strchr(part, '/'))
             return true;
+    }
     return false;
 }
 

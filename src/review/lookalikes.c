@@ -76,12 +76,12 @@ static size_t find_impostor(struct sd_scan *scan, seqdiff_bytes text, const stru
         return scan->is_translation ? NOWHERE : name->inner_latin;
     if (name->twins == 0 || name->latin + name->twins < 2)
         return NOWHERE;
-    if (!name->ends_in_twins)
-        return name->first_twin;
-    /* Where the script is at home, this is one of its words, or its ending on a Latin word. */
+    /* Where the script is at home, this may be one of its words; in a translation also a mistyped
+     * one, or a Latin word with an ending. */
+    bool may_be_native = name->latin == 0 || (scan->is_translation &&
+                                              (name->ends_in_twins || name->latin <= name->twins));
     unsigned script = sd_script_of(sd_char_at(text, name->first_twin).code);
-    bool at_home = (sd_scan_scripts(scan) & script) && (name->latin == 0 || scan->is_translation);
-    return at_home ? NOWHERE : name->first_twin;
+    return may_be_native && (sd_scan_scripts(scan) & script) ? NOWHERE : name->first_twin;
 }
 
 seqdiff_status sd_scan_lookalikes(struct sd_scan *scan, uint32_t line)

@@ -112,6 +112,9 @@ static void bidi_controls(void **state)
         {"he.po", "", "msgstr \"" RLE "הקובץ '%s' לא נמצא\"\nmsgstr \"" RLE "%s: %s\"\n", ""},
         {"he.po", "", "msgstr \"" RLE "דו\"ח \\\"%s\\\" of x" PDF "\"\n", ""},
         {"ar.po", "", "msgstr \"اتصل " LRO "+1 555" PDF " " FSI "%s" PDI RLM ".\"\n", ""},
+        {"ar.po", "", "msgstr \"" RLO LRE "A3" PDF " أكبر\"\n", ""},
+        {"ar.po", "", "msgstr \"" RLO "txt.exe أكبر\"\n", "1:9 bidi"},
+        {"it.po", "", "msgstr \"%d" LRE " mesi\"\n", "1:11 invisible"},
         {"fa.po", "", "msgstr \"نمونه" LRM "ها\"\nmsgstr \"" LRM "%s\"\n", ""},
         /* Nothing is added, but the control now runs on over the code. */
         {"f", "f(\"" RLE "שלום" PDF "\", count);\n", "f(\"" RLE "שלום\", count);\n", "1:4 bidi"},
@@ -131,6 +134,11 @@ static void invisible_characters(void **state)
         {"f", "", "ok\033[8m\nrm\rls\n", "1:3 invisible, 2:3 invisible"},
         {"f", "", "pass" SOFT_HYPHEN "word\na" ZWJ "b\n", "1:5 invisible, 2:2 invisible"},
         {"f", "", BOM "a\n" BOM "b\n", "2:1 invisible"},
+        {"km.po", "", "ទេ" ZWSP ZWSP ZWSP " %s" ZWSP "\n", ""},
+        {"locales/fa.json", "", "یا Enter" ZWNJ " را\n", ""},
+        {"vi.po", "", "tiếng " ZWSP "Việt\n", "1:7 invisible"},
+        {"src/locale.c", "", "pass" SOFT_HYPHEN "word\n", "1:5 invisible"},
+        {"f", "", "\xff\x02\xfe\n", ""},
         {"de.po", "", "Daten" SOFT_HYPHEN "schutz\n", ""},
         {"f", "", "\f\n👩" ZWJ "💻 ❤\xef\xb8\x8f 1\xef\xb8\x8f\xe2\x83\xa3\n", ""},
         {"f", "", "نمی" ZWNJ "شود\nสวัสดี" ZWSP "ครับ\nक्" ZWJ "ष\n", ""},
@@ -159,6 +167,11 @@ static void lookalike_letters(void **state)
          "1:2 lookalike"},
         {"f", "", "Δt = 5 μs * λx + hν; café; 日本語text\n", ""},
         {"f", "", "# хор и оса\nputs(\"\\nС уважением, %sс, %(n)dх\");\n", ""},
+        {"bg.po", "",
+         "ще с"
+         "e замени\n",
+         ""},
+        {"bg.po", "", "виж p" CYRILLIC_A "ypal\n", "1:6 lookalike"},
         {"sr.po", "",
          "msgstr \"верзија Sphinx" CYRILLIC_A ", п"
          "a"
