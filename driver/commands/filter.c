@@ -85,14 +85,7 @@ static int run_filter_command(struct strings words)
         display.color = is_color_welcome() ? ALWAYS : NEVER;
     settle_style();
     open_pager("seqdiff");
-    if (style.colors) {
-        highlight_input();
-        return 0;
-    }
-    struct sd_buffer input = {0};
-    while (read_input(&input))
-        send(&input);
-    sd_buffer_free(&input);
+    highlight_input();
     return 0;
 }
 

@@ -48,6 +48,11 @@ static inline seqdiff_bytes sd_slice(seqdiff_bytes bytes, size_t start, size_t e
     return sd_bytes(bytes.data + start, end - start);
 }
 
+static inline seqdiff_bytes sd_rest(seqdiff_bytes bytes, size_t start)
+{
+    return sd_slice(bytes, start, bytes.size);
+}
+
 static inline bool sd_equal(seqdiff_bytes a, seqdiff_bytes b)
 {
     return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
@@ -63,6 +68,15 @@ static inline bool sd_ends_with(seqdiff_bytes bytes, const char *suffix)
 {
     size_t size = strlen(suffix);
     return bytes.size >= size && memcmp(bytes.data + bytes.size - size, suffix, size) == 0;
+}
+
+/* Takes `prefix` off the text, if it starts with that. */
+static inline bool sd_skip(seqdiff_bytes *text, seqdiff_bytes prefix)
+{
+    if (text->size < prefix.size || !sd_equal(sd_slice(*text, 0, prefix.size), prefix))
+        return false;
+    *text = sd_rest(*text, prefix.size);
+    return true;
 }
 
 /* ASCII classes that no locale changes. White space is git's: form feed is not. */

@@ -2,42 +2,29 @@
 #ifndef SD_FILTER_H
 #define SD_FILTER_H
 
+#include "filter/hunk_header.h"
 #include "render/render.h"
 
-enum { SD_MOST_PARENTS = 16 };
-
-/* What a hunk's header says, counted down as its lines go by. */
-struct sd_hunk_header {
-    uint32_t parents;
-    uint32_t lines_left[SD_MOST_PARENTS + 1]; /* in each parent, then in the result */
-    uint32_t line[2];                         /* in the first parent and in the result, from 0 */
-    size_t size;                              /* up to the function line */
-};
-
-bool sd_parse_hunk_header(struct sd_hunk_header *out, seqdiff_bytes line);
-
-/* Counts a line with these signs. False, with nothing counted, if it cannot be in the hunk. */
-bool sd_count_hunk_line(struct sd_hunk_header *header, seqdiff_bytes signs);
-
-/* The size of the colour sequence that starts the text, or 0. */
-size_t sd_color_sequence_size(seqdiff_bytes text);
-
-/* Start from zeros, with `style`, `grain` and `space_rule` set. The style must have colours. */
+/* Start from zeros, with `style`, `grain` and `space_rule` set. A style without colours passes
+ * everything through. */
 struct sd_filter {
     const struct sd_style *style;
     enum sd_grain grain;
     struct sd_space_rule space_rule;
 
-    struct sd_hunk_header hunk;
-    bool in_hunk, hunk_is_colored, hunk_is_highlighted, hunk_has_lf;
-    bool in_file_header;
+    enum { SD_OUTSIDE_DIFF, SD_IN_FILE_HEADER, SD_IN_HUNK } place;
     size_t graph_width;
-    struct sd_buffer plain;
+    struct sd_buffer label; /* a `---` line, until the next shows whether it starts a diff */
+
+    struct sd_hunk_header hunk;
+    seqdiff_bytes reset; /* what ends a colour in this hunk; empty if it has none */
+    bool hunk_is_highlighted, hunk_has_lf;
+    struct sd_buffer uncolored;
 
     /* The block of changed lines that is not complete yet. */
     struct sd_arena keep, scratch;
     struct {
-        struct sd_held_line *items;
+        struct sd_hunk_line *items;
         uint32_t count, capacity;
     } held;
     size_t held_size;

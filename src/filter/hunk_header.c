@@ -1,12 +1,4 @@
-#include "filter/filter.h"
-
-static bool skip(seqdiff_bytes *text, const char *prefix)
-{
-    if (!sd_starts_with(*text, prefix))
-        return false;
-    *text = sd_slice(*text, strlen(prefix), text->size);
-    return true;
-}
+#include "filter/hunk_header.h"
 
 static bool parse_number(uint32_t *out, seqdiff_bytes *text)
 {
@@ -21,7 +13,7 @@ bool sd_parse_hunk_header(struct sd_hunk_header *out, seqdiff_bytes line)
 {
     seqdiff_bytes rest = line;
     uint32_t signs = 0;
-    while (skip(&rest, "@"))
+    while (sd_skip(&rest, sd_string("@")))
         signs++;
     if (signs < 2 || signs - 1 > SD_MOST_PARENTS)
         return false;
@@ -29,14 +21,16 @@ bool sd_parse_hunk_header(struct sd_hunk_header *out, seqdiff_bytes line)
     for (uint32_t at = 0; at <= header.parents; at++) {
         uint32_t start;
         header.lines_left[at] = 1;
-        if (!skip(&rest, at < header.parents ? " -" : " +") || !parse_number(&start, &rest) ||
-            (skip(&rest, ",") && !parse_number(&header.lines_left[at], &rest)))
+        if (!sd_skip(&rest, sd_string(at < header.parents ? " -" : " +")) ||
+            !parse_number(&start, &rest) ||
+            (sd_skip(&rest, sd_string(",")) && !parse_number(&header.lines_left[at], &rest)))
             return false;
-        header.line[at > 0] = SD_MAX(start, 1) - 1;
+        if (at == 0 || at == header.parents)
+            header.line[at > 0] = SD_MAX(start, 1) - 1;
     }
-    if (!skip(&rest, " @@"))
+    if (!sd_skip(&rest, sd_string(" @@")))
         return false;
-    while (skip(&rest, "@"))
+    while (sd_skip(&rest, sd_string("@")))
         continue;
     header.size = line.size - rest.size;
     *out = header;
@@ -45,7 +39,9 @@ bool sd_parse_hunk_header(struct sd_hunk_header *out, seqdiff_bytes line)
 
 bool sd_count_hunk_line(struct sd_hunk_header *header, seqdiff_bytes signs)
 {
-    bool lost = memchr(signs.data, '-', signs.size) != NULL;
+    bool lost = false;
+    for (uint32_t at = 0; at < header->parents; at++)
+        lost |= signs.data[at] == '-';
     char present = lost ? '-' : ' ';
     for (uint32_t at = 0; at < header->parents; at++)
         if (signs.data[at] == present ? header->lines_left[at] == 0
@@ -61,13 +57,10 @@ bool sd_count_hunk_line(struct sd_hunk_header *header, seqdiff_bytes signs)
     return true;
 }
 
-size_t sd_color_sequence_size(seqdiff_bytes text)
+bool sd_is_hunk_complete(const struct sd_hunk_header *header)
 {
-    if (!sd_starts_with(text, "\033["))
-        return 0;
-    size_t size = 2;
-    while (size < text.size &&
-           (sd_is_digit(text.data[size]) || text.data[size] == ';' || text.data[size] == ':'))
-        size++;
-    return size < text.size && (text.data[size] == 'm' || text.data[size] == 'K') ? size + 1 : 0;
+    for (uint32_t at = 0; at <= header->parents; at++)
+        if (header->lines_left[at] > 0)
+            return false;
+    return true;
 }
