@@ -10,7 +10,7 @@ enum {
     COST_AT_END_OF_FILE = -8,
     COST_BELOW_CLOSER = -7,
     COST_ABOVE_COMMENT = -8,
-    COST_BELOW_LEAD_IN = 4,
+    COST_BELOW_LEAD_IN = 12,
     COST_BELOW_OPENER = 5,
     COST_ABOVE_OUTDENT = 3,
     /* For the block */
@@ -79,7 +79,7 @@ static bool starts_comment(seqdiff_bytes text)
 static bool is_lead_in(seqdiff_bytes text)
 {
     static const char *const prefixes[] = {"@", "#[", "#if", "* ", NULL};
-    return starts_comment(text) || sd_ends_with(text, "*/") || sd_equal(text, sd_string("*")) ||
+    return starts_comment(text) || sd_ends_with(text, "*/") ||
            (starts_with_any(text, prefixes) && !is_closer(text));
 }
 

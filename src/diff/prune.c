@@ -22,9 +22,10 @@ static const struct sd_token *first_token(const struct sd_alignment *alignment,
     return &alignment->tokens[side][link->tokens[side].start];
 }
 
+/* In bytes, but an emoji counts no more than a comma. */
 static uint32_t token_size(const struct sd_token *token)
 {
-    return token->end - token->start;
+    return token->is_word ? token->end - token->start : 1;
 }
 
 static uint32_t row_of(const struct sd_alignment *alignment, const struct sd_link *link, int side)

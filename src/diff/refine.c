@@ -20,7 +20,7 @@ static bool is_safe_cut(seqdiff_bytes text, size_t at)
 {
     return at == 0 || at == text.size ||
            (sd_is_ascii(text.data[at - 1]) && sd_is_ascii(text.data[at]) &&
-            !sd_is_alnum(text.data[at - 1]));
+            !(sd_is_alnum(text.data[at - 1]) && sd_is_alnum(text.data[at])));
 }
 
 /* Marks everything from the first difference between two lines to the last. */

@@ -235,5 +235,6 @@ void sd_render_words_plain(struct sd_buffer *out, const struct sd_style *style,
 void sd_render_words_color(struct sd_buffer *out, const struct sd_style *style,
                            const struct sd_file *file)
 {
-    render((struct writer){.out = out, .style = style}, &file->diff);
+    /* Without colours, only brackets can tell the sides apart. */
+    render((struct writer){.out = out, .style = style, .brackets = !style->colors}, &file->diff);
 }
