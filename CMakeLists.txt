@@ -24,6 +24,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_subdirectory(src)
 add_subdirectory(driver)
+include(cmake/package.cmake)
 
 if(BUILD_TESTING)
   enable_testing()

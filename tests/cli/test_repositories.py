@@ -209,11 +209,15 @@ class Show(Case):
 
     def test_commits_and_ranges(self):
         for words in (
-            "|HEAD~|light side|HEAD~4..|side...HEAD~2|-3|-n 99|--max-count=4 --reverse|-99 --no-merges|"
-            "-n 99 -- b|-n2 a|HEAD~^!|--stat -4|--stat -p light|--name-status -99 --diff-filter=A|-s"
+            "|HEAD~|light side|HEAD~4..|side...HEAD~2|-3|-n 99|--max-count=4 --reverse|"
+            "-99 --no-merges|HEAD~^!|--stat -4|--stat -p light|--name-status -99 --diff-filter=A|-s"
         ).split("|"):
             with self.subTest(words=words):
                 self.assert_like_git_show(*words.split())
+
+    def test_paths_leave_out_merges_that_only_pass_a_change_on(self):
+        self.assert_like_git("-n", "99", "--", "b", command="show")
+        self.assert_like_git("-n2", "a", command="show")
 
     def test_message_in_another_encoding(self):
         self.write("../message", b"Gr\xfc\xdfe\n")
