@@ -57,9 +57,11 @@ static void put_patch(struct sd_buffer *out, struct printing *printing, const st
     }
     if (!options.omits_headers)
         sd_render_header(out, &style, file);
-    if (file->binary && !file->same_id && options.binary_patches)
-        put_binary_patch(out, loaded->contents[SD_OLD].bytes, loaded->contents[SD_NEW].bytes);
-    else if (file->binary && !file->same_id)
+    seqdiff_bytes old = loaded->contents[SD_OLD].bytes;
+    seqdiff_bytes new = loaded->contents[SD_NEW].bytes;
+    if (file->binary && !sd_equal(old, new) && options.binary_patches)
+        put_binary_patch(out, old, new);
+    else if (file->binary && !sd_equal(old, new))
         sd_render_binary_note(out, &style, file);
     if (file->diff.hunks.count > 0)
         put_hunks(out, file);

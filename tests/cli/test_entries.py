@@ -230,7 +230,7 @@ class Attributes(Case):
             {".gitattributes": rules, "sub/.gitattributes": "a.* !diff\n", "n.nul": "\0a\n"}
         )
         self.commit({name: "one\n" for name in names})
-        self.commit({"n.nul": "\0b\n", **{name: "two\n" for name in names}})
+        self.commit({"n.nul": "\0b\n", "empty.dat": "", **{name: "two\n" for name in names}})
         self.assert_driver_like_git("HEAD~")
         self.assert_like_git("--stat", "HEAD~")
         self.write(".git/info/attributes", "*.dat diff\n")
