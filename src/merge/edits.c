@@ -76,12 +76,25 @@ static bool find_indent(seqdiff_bytes *out, seqdiff_bytes gap, bool starts_line)
     return start > 0 || starts_line;
 }
 
-static bool changes_indent(const seqdiff_bytes gaps[2], bool starts_line)
+/* For the edit last added, which ends in these gaps. */
+static void note_indent(const struct finder *finder, const seqdiff_bytes gaps[2], bool starts_line)
 {
     seqdiff_bytes old;
     seqdiff_bytes new;
-    return find_indent(&old, gaps[SD_OLD], starts_line) &&
-           find_indent(&new, gaps[SD_NEW], starts_line) && !sd_equal(old, new);
+    if (find_indent(&old, gaps[SD_OLD], starts_line) &&
+        find_indent(&new, gaps[SD_NEW], starts_line) && !sd_equal(old, new))
+        finder->edits->items[finder->edits->count - 1].reindents = true;
+}
+
+static seqdiff_status add_rewrite(const struct finder *finder, const struct sd_passage passages[2])
+{
+    SD_TRY(add_edit(finder, passages[SD_OLD].text, passages[SD_NEW].text));
+    if (passages[SD_OLD].count > 0 && passages[SD_NEW].count > 0)
+        note_indent(finder,
+                    (seqdiff_bytes[]){sd_trim_end(passages[SD_OLD].text),
+                                      sd_trim_end(passages[SD_NEW].text)},
+                    true);
+    return SEQDIFF_OK;
 }
 
 /* Adds the edits between the words that are not flagged as changed. */
@@ -102,8 +115,9 @@ static seqdiff_status add_gaps(const struct finder *finder, const struct sd_pass
             gaps[side] = sd_slice(text, done[side], (size_t)(common.data - text.data));
             done[side] += gaps[side].size + common.size;
         }
-        finder->edits->reindents |= more && changes_indent(gaps, is_first);
         SD_TRY(add_gap(finder, gaps[SD_OLD], gaps[SD_NEW]));
+        if (more)
+            note_indent(finder, gaps, is_first);
     }
     return SEQDIFF_OK;
 }
@@ -117,9 +131,8 @@ static seqdiff_status add_change(const struct finder *finder, struct sd_arena *s
     SD_TRY(sd_match_passages(&matches, scratch, texts));
     for (uint32_t at = 0; at < matches.count; at++) {
         const struct sd_passage *passages = matches.items[at].passages;
-        SD_TRY(matches.items[at].likeness > 0
-                   ? add_gaps(finder, passages)
-                   : add_edit(finder, passages[SD_OLD].text, passages[SD_NEW].text));
+        SD_TRY(matches.items[at].likeness > 0 ? add_gaps(finder, passages)
+                                              : add_rewrite(finder, passages));
     }
     return SEQDIFF_OK;
 }

@@ -11,13 +11,13 @@ struct sd_edit {
     seqdiff_bytes lost, added; /* those bytes, and what the side has instead */
     int side;                  /* SD_OURS, SD_THEIRS or SD_BOTH_SIDES */
     bool only_space;
+    bool reindents;   /* the last line that it reaches into gets another indentation */
     bool whole_lines; /* starts where a line starts, and loses and adds only whole lines */
 };
 
 struct sd_edits {
     struct sd_edit *items;
     uint32_t count, capacity;
-    bool reindents; /* the indentation of some line that is kept changes */
 };
 
 static inline bool sd_is_blank_text(seqdiff_bytes text)

@@ -103,12 +103,17 @@ static bool touch(const struct pair *pair)
     return second->whole_lines || first->only_space == second->only_space;
 }
 
-static bool is_unbroken(seqdiff_bytes text)
+static bool has_any(seqdiff_bytes text, const char *set)
 {
     for (size_t at = 0; at < text.size; at++)
-        if (sd_is_one_of(text.data[at], " \t\r\n,;=<>()[]{}\"'"))
-            return false;
-    return true;
+        if (sd_is_one_of(text.data[at], set))
+            return true;
+    return false;
+}
+
+static bool is_unbroken(seqdiff_bytes text)
+{
+    return !has_any(text, " \t\r\n,;=<>()[]{}\"'");
 }
 
 /* A path, an address or a dotted name means something only as a whole. */
@@ -127,24 +132,29 @@ static bool computes(struct sd_word word)
            !sd_equal(word.text, sd_string("->"));
 }
 
-static bool has_operator(seqdiff_bytes text)
+static bool has_operator(seqdiff_bytes text, bool only_spaced)
 {
-    for (struct sd_word word; sd_next_word(&word, &text);)
-        if (computes(word))
+    seqdiff_bytes rest = text;
+    for (struct sd_word word; sd_next_word(&word, &rest);) {
+        bool is_spaced = (word.text.data == text.data || sd_is_space(word.text.data[-1])) &&
+                         (rest.size == 0 || sd_is_space(rest.data[0]));
+        if (computes(word) && (is_spaced || !only_spaced))
+            return true;
+    }
+    return false;
+}
+
+static bool is_separator(seqdiff_bytes word)
+{
+    static const char *const separators[] = {",", "=", "#", "&&", "||", "and", "or"};
+    for (size_t at = 0; at < SD_COUNT(separators); at++)
+        if (sd_equal(word, sd_string(separators[at])))
             return true;
     return false;
 }
 
-static bool has_bracket(seqdiff_bytes text)
-{
-    for (size_t at = 0; at < text.size; at++)
-        if (sd_bracket_step(text.data[at]) != 0)
-            return true;
-    return false;
-}
-
-/* A comma does not if its brackets close again, nor does a semicolon, since the parts of a loop's
- * head work together. */
+/* A separator does not if its brackets close again, nor does a semicolon, since the parts of a
+ * loop's head work together. */
 static bool parts_expressions(seqdiff_bytes text)
 {
     int64_t depth = 0;
@@ -153,7 +163,7 @@ static bool parts_expressions(seqdiff_bytes text)
         depth = SD_MAX(depth + sd_bracket_step(word.text.data[0]), 0);
         if (depth < parted_at)
             parted_at = -1;
-        if (parted_at < 0 && word.text.size == 1 && sd_is_one_of(word.text.data[0], ",=#"))
+        if (parted_at < 0 && is_separator(word.text))
             parted_at = depth;
     }
     return parted_at >= 0;
@@ -162,10 +172,17 @@ static bool parts_expressions(seqdiff_bytes text)
 /* `i <= n` and `i < n + 1` each mend `i < n`; together they break it again. */
 static bool share_an_expression(const struct pair *pair)
 {
-    return change_words_of_one_line(pair) && !parts_expressions(pair->between) &&
-           (has_operator(pair->first->lost) || has_operator(pair->first->added) ||
-            has_operator(pair->second->lost) || has_operator(pair->second->added) ||
-            (has_operator(pair->between) && !has_bracket(pair->between)));
+    if (!change_words_of_one_line(pair) || parts_expressions(pair->between))
+        return false;
+    if (has_operator(pair->between, true) && !has_any(pair->between, "()[]{}"))
+        return true;
+    /* In and around strings, signs without spaces are mostly those of paths and formats. */
+    seqdiff_bytes texts[] = {pair->first->lost, pair->first->added, pair->second->lost,
+                             pair->second->added};
+    for (size_t at = 0; at < SD_COUNT(texts); at++)
+        if (has_operator(texts[at], has_any(pair->between, "\"'") || has_any(texts[at], "\"'")))
+            return true;
+    return false;
 }
 
 /* (1, 4, 7) is as much one value as 1.4.7 is. */
@@ -187,6 +204,19 @@ static bool share_a_list_of_numbers(const struct pair *pair)
             return true;
     }
     return false;
+}
+
+/* "10 s" and "12 March" are one value each, too. */
+static bool split_a_quantity(const struct pair *pair)
+{
+    seqdiff_bytes rest = pair->first->lost;
+    struct sd_word last = {.kind = SD_NAME};
+    if (!change_words_of_one_line(pair) || !sd_is_blank_text(pair->between) ||
+        pair->second->lost.size == 0)
+        return false;
+    while (sd_next_word(&last, &rest))
+        continue;
+    return last.kind == SD_NUMBER && sd_has_name(sd_slice(pair->second->lost, 0, 1));
 }
 
 static bool opens_comment(seqdiff_bytes text)
@@ -233,6 +263,21 @@ static bool hang_from_a_changed_line(const struct pair *pair)
     return width > sd_indent_width(sd_slice(pair->base, above, pair->base.size));
 }
 
+static bool adds_lines(const struct sd_edit *edit)
+{
+    return edit->whole_lines ? gains_lines(edit)
+                             : sd_contains(edit->added, "\n") && !sd_contains(edit->lost, "\n");
+}
+
+/* The new lines would keep the old indentation, which may put them in another block. */
+static bool reindent_beside_new_lines(const struct pair *pair)
+{
+    if (pair->first->reindents && adds_lines(pair->second))
+        return count_lines(pair->between) + pair->first->whole_lines <= 1;
+    return pair->second->reindents && pair->first->whole_lines && adds_lines(pair->first) &&
+           sd_is_blank_text(pair->between);
+}
+
 static const struct {
     bool (*objects)(const struct pair *pair);
     const char *reason;
@@ -244,7 +289,9 @@ static const struct {
     {split_a_compound, "both sides changed one path or compound name"},
     {share_an_expression, "both sides changed one expression"},
     {share_a_list_of_numbers, "both sides changed one list of numbers"},
+    {split_a_quantity, "one side changed a number and the other the word after it"},
     {follow_a_comment_sign, "one side changed where a comment starts, before the other's edit"},
+    {reindent_beside_new_lines, "one side changed the indentation where the other added lines"},
     {hang_from_a_changed_line, "one side's lines are indented under a line that the other changed"},
 };
 

@@ -19,7 +19,6 @@ struct sd_proposal {
     const struct sd_region *region;
     seqdiff_bytes texts[SD_COLUMNS]; /* of the conflict; the result once the edits are applied */
     struct sd_edits edits;           /* of both sides, in the order of the base */
-    bool reindents[2];
 };
 
 /* The reason of the first rule that objects, or NULL: then the edits do not overlap. */

@@ -49,17 +49,6 @@ static bool glues_words(const struct outcome *outcome)
     return sd_count_words(outcome->texts[SD_RESULT]) != expected;
 }
 
-static bool indents_without_new_lines(const struct outcome *outcome)
-{
-    const bool *reindents = outcome->proposal->reindents;
-    for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++)
-        if (edit->side != SD_BOTH_SIDES && reindents[!edit->side] &&
-            (edit->whole_lines ? !sd_is_blank_text(edit->added)
-                               : sd_contains(edit->added, "\n") && !sd_contains(edit->lost, "\n")))
-            return true;
-    return false;
-}
-
 static bool has_mixed_line_ends(seqdiff_bytes text)
 {
     bool seen[2] = {false};
@@ -189,17 +178,33 @@ static bool edits_a_repeated_line(const struct outcome *outcome)
     return false;
 }
 
+static seqdiff_bytes without_comment(seqdiff_bytes line)
+{
+    static const char *const openers[] = {"# ", "/* ", "<!--", "; //"};
+    /* Further on in a line, two slashes may divide. */
+    line.size = sd_starts_with(line, "// ") ? 0 : line.size;
+    for (size_t at = 0; at < SD_COUNT(openers); at++)
+        line.size = sd_find(line, sd_string(openers[at]));
+    return line;
+}
+
+static bool has_name_lost_by(int side, seqdiff_bytes text, const struct sd_census *names)
+{
+    for (seqdiff_bytes name; sd_next_name(&name, &text);) {
+        const uint32_t *in_file = sd_census_row(names, name);
+        if (!sd_is_digit(name.data[0]) && in_file[SD_BASE] > 0 && in_file[side] == 0)
+            return true;
+    }
+    return false;
+}
+
 static bool uses_a_lost_name(const struct outcome *outcome)
 {
-    seqdiff_bytes name;
-    for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++) {
-        for (seqdiff_bytes rest = edit->added;
-             edit->side != SD_BOTH_SIDES && sd_next_name(&name, &rest);) {
-            const uint32_t *in_file = sd_census_row(&outcome->files->names, name);
-            if (!sd_is_digit(name.data[0]) && in_file[SD_BASE] > 0 && in_file[!edit->side] == 0)
+    for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++)
+        for (seqdiff_bytes rest = edit->added, line;
+             edit->side != SD_BOTH_SIDES && sd_next_solid_line(&line, &rest);)
+            if (has_name_lost_by(!edit->side, without_comment(line), &outcome->files->names))
                 return true;
-        }
-    }
     return false;
 }
 
@@ -211,7 +216,6 @@ static const struct {
     {holds_markers, "a version of these lines already holds conflict markers"},
     {holds_binary_data, "it holds binary data"},
     {glues_words, "the edits together would run two words into one"},
-    {indents_without_new_lines, "one side changed the indentation where the other added lines"},
     {mixes_line_ends, "the edits together would mix LF and CRLF line ends"},
     {mixes_encodings, "the edits together would mix encodings or misplace a byte order mark"},
     {unbalances_brackets, "the edits together would unbalance brackets"},

@@ -2,6 +2,9 @@
 #include "merge/guards.h"
 #include "merge/words.h"
 
+/* Bytes that the search for one text in another may compare. */
+enum { MOST_COMPARED = 1 << 30 };
+
 /* An order that does not depend on which side is ours, for any two edits that the guards allow. */
 static bool comes_first(const struct sd_edit *one, const struct sd_edit *other)
 {
@@ -30,6 +33,8 @@ static bool extends(const struct sd_edit *whole, const struct sd_edit *part)
         return sd_common_prefix(whole->added, part->added) == size ||
                (sd_common_suffix(whole->added, part->added) == size &&
                 whole->added.data[whole->added.size - size - 1] == '\n');
+    if ((uint64_t)size * (whole->added.size - size) > MOST_COMPARED)
+        return false;
     size_t at = sd_find(whole->added, part->added);
     return at < whole->added.size && (at == 0 || whole->added.data[at - 1] == '\n');
 }
@@ -116,10 +121,8 @@ static seqdiff_status settle_region(struct sd_region *region, const struct sd_me
     struct sd_edits sides[2] = {{0}};
     for (int version = 0; version < SD_VERSIONS; version++)
         proposal.texts[version] = sd_region_text(merge, region, version);
-    for (int side = SD_OURS; side <= SD_THEIRS; side++) {
+    for (int side = SD_OURS; side <= SD_THEIRS; side++)
         SD_TRY(sd_find_edits(&sides[side], memory, merge, region, side));
-        proposal.reindents[side] = sides[side].reindents;
-    }
     SD_TRY(interleave(&proposal.edits, memory.keep, sides));
     if ((region->reason = sd_object_to_edits(&proposal)))
         return SEQDIFF_OK;

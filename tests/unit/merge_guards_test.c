@@ -108,6 +108,11 @@ static void expressions(void **state)
            "for (i = 0; i <= n;)\n");
     leaves("expression", "if (f(a, b) < n)\n", "if (-f(a, b) < n)\n", "if (f(a, b) > n)\n");
     settles("f(a + 1, b)\n", "f(a - 1, b)\n", "f(a + 1, -b)\n", "f(a - 1, -b)\n");
+    leaves("expression", "if (i<n)\n", "if (i<=n)\n", "if (i<n+1)\n");
+    leaves("expression", "s == 'a'\n", "s != 'a'\n", "s == 'b'\n");
+    settles("a < 1 && b < 2\n", "a <= 1 && b < 2\n", "a < 1 && b > 2\n", "a <= 1 && b > 2\n");
+    settles("grep 'at /usr' f\n", "rg 'at /usr' f\n", "grep 'at /usr/lib' f\n",
+            "rg 'at /usr/lib' f\n");
     settles("x = a + b\n", "y = a + b\n", "x = a - b\n", "y = a - b\n");
 }
 
@@ -116,6 +121,13 @@ static void lists_of_numbers(void **state)
     (void)state;
     leaves("list of numbers", "v = (1, 4, 7)\n", "v = (2, 4, 7)\n", "v = (1, 4, 8)\n");
     settles("f(1, a, 7)\n", "f(2, a, 7)\n", "f(1, a, 8)\n", "f(2, a, 8)\n");
+}
+
+static void quantities(void **state)
+{
+    (void)state;
+    leaves("a number and", "wait for 10 s\n", "wait for 20 s\n", "wait for 10 ms\n");
+    settles("row 10 of a\n", "row 20 of a\n", "row 10 of b\n", "row 20 of b\n");
 }
 
 static void comment_signs(void **state)
@@ -186,6 +198,8 @@ static void indentation(void **state)
     leaves("indentation", "  a\n  b\nz\n", "  a\n  b\n  c\nz\n", "  if x:\n    a\n    b\nz\n");
     leaves("indentation", "  a\nz\n", "  a\n  c\nz\n", "  if x:\n    a\nz\n");
     leaves("indentation", "\ta\n\tb\n", "\ta\n\tc\n\tb\n", "    a\n    b\n");
+    leaves("indentation", "  a\nz\n", "  a\n  c\nz\n", "    b\nz\n");
+    settles("  a\n  n = 1\n", "\ta\n  n = 2\n", "  a\n  n = 1\n  c\n", "\ta\n  n = 2\n  c\n");
     settles("a(1)\nb(1)\n", "if x:\n  a(1)\n  b(1)\n", "a(1)\nb(2)\n", "if x:\n  a(1)\n  b(2)\n");
 }
 
@@ -246,6 +260,7 @@ static void lost_names(void **state)
     leaves("newly uses", "int n = 0;\nlog(1);\n", "int len = 0;\nlog(1);\n",
            "int n = 0;\nlog(n);\n");
     leaves("newly uses", "use n\n\nf(a, b)\n", "\nf(x, b)\n", "use n\n\nf(a, n)\n");
+    settles("f(n, b)\n", "f(x, b)\n", "f(n, b)  # not n\n", "f(x, b)  # not n\n");
     settles("f(n, b)\n\nuse n\n", "f(x, b)\n\nuse n\n", "f(n, n)\n\nuse n\n", "f(x, n)\n\nuse n\n");
 }
 
@@ -270,6 +285,7 @@ int main(void)
         cmocka_unit_test(compounds),
         cmocka_unit_test(expressions),
         cmocka_unit_test(lists_of_numbers),
+        cmocka_unit_test(quantities),
         cmocka_unit_test(comment_signs),
         cmocka_unit_test(hanging_lines),
         cmocka_unit_test(missing_base),
