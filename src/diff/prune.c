@@ -162,6 +162,22 @@ static bool straddle_break(const struct sd_alignment *alignment, const struct bo
     return false;
 }
 
+/* Whether the line above the link's, on either side, ends as the link does. */
+static bool ends_like_row_above(const struct sd_alignment *alignment, const struct sd_link *link)
+{
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        if (row_of(alignment, link - 1, side) == row_of(alignment, link, side))
+            continue;
+        uint32_t end = link[-1].tokens[side].end;
+        while (alignment->tokens[side][end].seam != SD_SEAM_LINE)
+            end++;
+        const uint32_t *symbols = alignment->symbols[side];
+        return end > link[-1].tokens[side].end &&
+               symbols[end - 1] == symbols[link->tokens[side].end - 1];
+    }
+    return false;
+}
+
 /* Whether the bond is one end of a line that the other side has broken in two, as the `);` after
  * an argument that was added on a line of its own. */
 static bool is_end_of_broken_row(const struct sd_alignment *alignment, const struct bond *bond)
@@ -172,7 +188,8 @@ static bool is_end_of_broken_row(const struct sd_alignment *alignment, const str
     if (bond->size < 2 && !bond->has_word)
         return false;
     return (first > links->items && ends_row(alignment, last, SD_OLD) &&
-            ends_row(alignment, last, SD_NEW) && straddle_break(alignment, bond, first - 1)) ||
+            ends_row(alignment, last, SD_NEW) && straddle_break(alignment, bond, first - 1) &&
+            !ends_like_row_above(alignment, first)) ||
            (bond->end < links->items + links->count && starts_row(alignment, first, SD_OLD) &&
             starts_row(alignment, first, SD_NEW) && straddle_break(alignment, bond, last));
 }

@@ -1,11 +1,9 @@
 /* Runs the files in fixtures/highlights, whose form the README there describes. */
 #include "support/shown.h"
+#include "support/unit.h"
 
 #include <glob.h>
-#include <setjmp.h>
 #include <stdlib.h>
-
-#include <cmocka.h>
 
 static const struct view {
     const char *name;

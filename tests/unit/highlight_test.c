@@ -1,12 +1,10 @@
 /* What holds for any two texts, and for texts too large for a fixture. */
 #include "support/shown.h"
+#include "support/unit.h"
 #include "text/encoding.h"
 #include "text/unicode.h"
 
-#include <setjmp.h>
 #include <utf8proc.h>
-
-#include <cmocka.h>
 
 static void check_random_edits(const char *const *words, uint32_t count)
 {

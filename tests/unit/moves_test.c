@@ -1,9 +1,6 @@
 /* Moves between files. fixtures/highlights has the moves within one. */
 #include "support/shown.h"
-
-#include <setjmp.h>
-
-#include <cmocka.h>
+#include "support/unit.h"
 
 #define BODY(indent, limit)                                                                        \
     indent "while (queue_length(jobs) > " limit ")\n" indent "    run_next_job(jobs);\n" indent    \

@@ -1,8 +1,5 @@
 #include "support/shown.h"
-
-#include <setjmp.h>
-
-#include <cmocka.h>
+#include "support/unit.h"
 
 /* One side of a word diff of a single hunk, without its white space. */
 static void put_side(struct sd_buffer *out, seqdiff_bytes words, int side)
