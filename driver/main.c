@@ -39,21 +39,25 @@ static bool answer(const char *word)
     return true;
 }
 
+static const struct command *command_named(const char *name)
+{
+    for (size_t at = 0; at < SD_COUNT(commands); at++)
+        if (same_text(name, commands[at]->name))
+            return commands[at];
+    return same_text(name, submodule_state_command.name) ? &submodule_state_command : NULL;
+}
+
 static int run(struct strings words)
 {
-    if (is_external_call(words))
+    const struct command *command = words.count > 0 ? command_named(words.items[0]) : NULL;
+    /* A lone "filter" may come from git, for an unmerged file, or from a script that git runs. */
+    if (is_external_call(words) &&
+        (!command || words.count > 1 || is_unmerged_path(words.items[0])))
         return external_command.run(words);
-    if (words.count == 0)
-        return diff_command.run(words);
     if (words.count == 1 && answer(words.items[0]))
         return 0;
-    struct strings rest = {words.items + 1, words.count - 1, 0};
-    for (size_t at = 0; at < SD_COUNT(commands); at++)
-        if (same_text(words.items[0], commands[at]->name))
-            return commands[at]->run(rest);
-    if (same_text(words.items[0], submodule_state_command.name))
-        return submodule_state_command.run(rest);
-    return diff_command.run(words);
+    return command ? command->run((struct strings){words.items + 1, words.count - 1, 0})
+                   : diff_command.run(words);
 }
 
 int main(int argc, char **argv)

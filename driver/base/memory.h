@@ -19,8 +19,8 @@ void *make_room(struct sd_arena *arena, void *items, uint32_t count, uint32_t *c
 /* Appends to a struct with the fields items, count and capacity. */
 #define PUSH(arena, list, ...)                                                                     \
     do {                                                                                           \
-        (list).items =                                                                             \
-            make_room(arena, (list).items, (list).count, &(list).capacity, sizeof(*(list).items)); \
+        (list).items = make_room(arena, (list).items, (list).count, &(list).capacity,              \
+                                 sizeof(__typeof__(*(list).items)));                               \
         (list).items[(list).count] = (__VA_ARGS__);                                                \
         (list).count++;                                                                            \
     } while (0)

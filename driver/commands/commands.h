@@ -18,5 +18,6 @@ extern const struct command setup_command;
 /* git's call of an external diff. It has no name, and is known by the shape of its words. */
 extern const struct command external_command;
 bool is_external_call(struct strings words);
+bool is_unmerged_path(const char *path);
 
 #endif

@@ -14,6 +14,7 @@
 #include "diff/print.h"
 #include "git/config.h"
 #include "git/repository.h"
+#include "repo/index.h"
 #include "repo/run_git.h"
 
 #include <stdlib.h>
@@ -56,6 +57,16 @@ static uint32_t count_git_words(struct strings words)
 bool is_external_call(struct strings words)
 {
     return count_git_words(words) > 0;
+}
+
+bool is_unmerged_path(const char *path)
+{
+    find_repository();
+    const char *prefix = environment("GIT_PREFIX");
+    for (unsigned stage = STAGE_BASE; stage <= STAGE_THEIRS; stage++)
+        if (find_in_index(path, stage) || (prefix && find_in_index(join_path(prefix, path), stage)))
+            return true;
+    return false;
 }
 
 /* The file holds "Subproject commit <id>", perhaps with "-dirty". */

@@ -90,6 +90,11 @@ static void set_relative(const char *value)
     options.relative = value ? value : repository.prefix;
 }
 
+static void set_order_file(const char *value)
+{
+    options.order_file = user_path(value);
+}
+
 static void add_to_filter(const char *value)
 {
     if (value[strspn(value, "ACDMRTUXBacdmrtuxb*")])
@@ -143,6 +148,7 @@ const struct option_rule comparison_rules[] = {
     {"no-renames", 0, NULL, "do not detect renames", .number = &options.renames, .to = RENAMES_OFF},
     {NULL, 'l', "<n>", "compare at most <n> by <n> files for renames", .number = &options.rename_limit},
     {"diff-filter", 0, "<letters>", "show only files with these statuses", .call = add_to_filter},
+    {NULL, 'O', "<file>", "order the files by the patterns in <file>", .call = set_order_file},
     {"relative", 0, "[<path>]", "show only this folder, with paths from there", .call = set_relative},
     {"no-relative", .text = &options.relative},
     {"ignore-submodules", 0, "[<when>]", "none, untracked, dirty or all",
@@ -254,6 +260,7 @@ void load_diff_config(void)
     int64_t rename_limit = config_integer("diff.renameLimit", DEFAULT_RENAME_LIMIT);
     options = (struct diff_options){
         .relative = config_boolean("diff.relative", false) ? repository.prefix : NULL,
+        .order_file = config_path("diff.orderFile"),
         .renames = config_choice("diff.renames", renames, RENAMES_ON),
         .rename_limit = rename_limit > 0 && rename_limit < INT32_MAX ? (int)rename_limit : 0,
         .rename_score = SD_FULL_SCORE / 2,

@@ -29,6 +29,7 @@ struct diff_options {
     bool reverses;
     const char *relative; /* the start of the paths to show, or NULL */
     const char *filter;   /* --diff-filter */
+    const char *order_file;
     int renames, rename_limit, rename_score;
     int submodules;
 

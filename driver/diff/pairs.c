@@ -1,6 +1,7 @@
 #include "diff/pairs.h"
 
 #include "diff/options.h"
+#include "diff/order.h"
 #include "diff/renames.h"
 #include "diff/submodules.h"
 
@@ -66,6 +67,8 @@ void finish_pairs(struct pairs *pairs)
         detect_renames(pairs);
     if (options.filter)
         apply_filter(pairs);
+    if (options.order_file && pairs->count > 1)
+        order_pairs(pairs);
 }
 
 struct pairs split_type_changes(const struct pairs *pairs, struct sd_arena *arena)

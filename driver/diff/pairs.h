@@ -22,7 +22,7 @@ struct pairs {
 void add_pair(struct pairs *pairs, struct version old, struct version new);
 void add_unmerged(struct pairs *pairs, const char *path);
 
-/* Finds renames and copies, and applies --diff-filter. Every source's pairs need it once. */
+/* Finds renames and copies, and applies --diff-filter and -O. Every source's pairs need it once. */
 void finish_pairs(struct pairs *pairs);
 
 /* A patch shows a file that changed its type as a deletion and an addition. */

@@ -18,7 +18,8 @@ static struct entries select_entries(struct sd_arena *arena, const struct pathsp
         const struct index_entry *entry = &index->items[at];
         if (!pathspec_matches(pathspec, entry->path))
             continue;
-        if (at == 0 || entry->stage == STAGE_MERGED || !same_text(entry[-1].path, entry->path))
+        if (selection.count == 0 || entry->stage == STAGE_MERGED ||
+            !same_text(entry[-1].path, entry->path))
             PUSH(arena, selection, entry);
         else if (entry->stage == stage)
             selection.items[selection.count - 1] = entry;

@@ -242,6 +242,8 @@ static const char *part_of_repository(const char *variable, const char *folder, 
 
 void find_repository(void)
 {
+    if (start_folder)
+        return;
     start_folder = real_path(".");
     if (!start_folder)
         die_errno("cannot find the current folder");

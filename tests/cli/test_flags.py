@@ -69,6 +69,13 @@ class Flags(Case):
             with self.subTest(words=words):
                 self.assert_like_git(*words.split(), "HEAD~", "HEAD")
 
+    def test_order_of_files(self):
+        self.write("../order", "# comment\n\nsome/rather\n*e\nsp*\n")
+        self.assert_like_git("-O../order", "--stat", "-p", "HEAD~")
+        self.git("config", "diff.orderFile", "../order")
+        self.assert_like_git("--name-only", "HEAD~", cwd="some")
+        self.assert_refused("-Onope", "HEAD~", cause="nope")
+
     def test_exit_codes(self):
         for words in (
             "--quiet HEAD~|--quiet HEAD|-s HEAD~|-w --exit-code HEAD~ only-space|"

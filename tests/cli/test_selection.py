@@ -143,6 +143,13 @@ class Staging(Case):
         self.assert_like_git("--exit-code", "both")
         self.assertIn(b"* Unmerged path both\n", self.seqdiff(env=self.without_git()))
 
+    def test_unmerged_paths_named_like_commands(self):
+        self.commit({"f": "1\n"})
+        blob = self.git("rev-parse", "HEAD:f").decode().strip()
+        stages = "".join(f"100644 {blob} 2\t{name}\n" for name in ("--help", "filter", "setup"))
+        self.git("update-index", "--index-info", stdin=stages.encode())
+        self.assert_driver_like_git("--cached")
+
 
 class NoIndex(Case):
     def setUp(self):

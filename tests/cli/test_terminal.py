@@ -132,3 +132,5 @@ class Terminal(Case):
     def test_a_wrapper_script_can_call_the_direct_command(self):
         self.write("../bin/wrapper", '#!/bin/sh\nseqdiff-git --no-index "$2" "$5"\ntrue\n', 0o755)
         self.assertIn(b"+size = 12", self.as_driver(command="wrapper"))
+        self.write("../bin/wrapper", '#!/bin/sh\ndiff -u "$2" "$5" | seqdiff-git filter\n', 0o755)
+        self.assertIn("+size = «12»", with_marks(self.as_driver(command="wrapper")))
