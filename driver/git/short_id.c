@@ -12,10 +12,23 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LEAST_USUAL_LENGTH = 7, FAN_OUT = 256, FAN_OUT_SIZE = 4 * FAN_OUT };
+enum {
+    LEAST_USUAL_LENGTH = 7,
+    FAN_OUT = 256,
+    FAN_OUT_SIZE = 4 * FAN_OUT,
+    /* Searching the mapping of a larger index would soon make all of it resident. */
+    LARGEST_MAPPED_SEARCH = 2 << 20,
+    IDS_READ_AT_ONCE = 128,
+};
+
+struct pack {
+    struct id_table table;
+    const uint8_t *file;
+    int descriptor; /* of a large one; else -1 */
+};
 
 static struct {
-    struct id_table *items;
+    struct pack *items;
     uint32_t count, capacity;
 } packs;
 static struct strings folders;
@@ -68,19 +81,56 @@ size_t digits_shared_with(const struct id_table *table, const struct object_id *
     return most;
 }
 
+static struct id_table read_ids(uint8_t *buffer, const struct pack *pack, size_t first,
+                                size_t count)
+{
+    size_t stride = pack->table.stride;
+    size_t size = count > 0 ? (count - 1) * stride + repository.id_size : 0;
+    off_t offset = (off_t)((size_t)(pack->table.first - pack->file) + first * stride);
+    if (pread(pack->descriptor, buffer, size, offset) != (ssize_t)size)
+        die("cannot read the index of a pack");
+    return (struct id_table){buffer, count, stride};
+}
+
+static size_t digits_shared_in_pack(const struct pack *pack, const struct object_id *id)
+{
+    if (pack->descriptor < 0)
+        return digits_shared_with(&pack->table, id);
+    /* Two more on each side hold the neighbours, wherever in the range the id falls. */
+    uint8_t buffer[(IDS_READ_AT_ONCE + 4) * (LONGEST_ID + 4)];
+    const char *fan_out =
+        (const char *)pack->file + (pack->table.stride == repository.id_size ? 8 : 0);
+    size_t high = SD_MIN(big_endian(fan_out + 4 * id->bytes[0]), pack->table.count);
+    size_t low = id->bytes[0] > 0 ? SD_MIN(big_endian(fan_out + 4 * (id->bytes[0] - 1)), high) : 0;
+    while (high - low > IDS_READ_AT_ONCE) {
+        size_t middle = low + (high - low) / 2;
+        if (memcmp(read_ids(buffer, pack, middle, 1).first, id->bytes, repository.id_size) < 0)
+            low = middle;
+        else
+            high = middle;
+    }
+    low -= SD_MIN(low, 2);
+    struct id_table near = read_ids(buffer, pack, low, SD_MIN(high + 2, pack->table.count) - low);
+    return digits_shared_with(&near, id);
+}
+
 /* git never changes a pack index once it has its name, so the mapping stays whole. */
 static void map_pack_index(const char *path)
 {
     struct stat status;
-    struct id_table table;
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
+    struct pack pack = {.descriptor = open(path, O_RDONLY | O_CLOEXEC)};
+    if (pack.descriptor < 0)
         return;
-    size_t size = fstat(descriptor, &status) == 0 ? (size_t)status.st_size : 0;
-    const char *file = mmap(NULL, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
-    close(descriptor);
-    if (file != MAP_FAILED && parse_pack_index(&table, sd_bytes(file, size)))
-        PUSH(FOREVER, packs, table);
+    size_t size = fstat(pack.descriptor, &status) == 0 ? (size_t)status.st_size : 0;
+    pack.file = mmap(NULL, size, PROT_READ, MAP_PRIVATE, pack.descriptor, 0);
+    bool is_valid = pack.file != MAP_FAILED &&
+                    parse_pack_index(&pack.table, sd_bytes((const char *)pack.file, size));
+    if (!is_valid || size <= LARGEST_MAPPED_SEARCH) {
+        close(pack.descriptor);
+        pack.descriptor = -1;
+    }
+    if (is_valid)
+        PUSH(FOREVER, packs, pack);
 }
 
 /* Among 2^n objects, two are likely to share n/2 hexadecimal digits. */
@@ -89,7 +139,7 @@ static int automatic_length(void)
     size_t count = 0;
     int bits = 0;
     for (uint32_t at = 0; at < packs.count; at++)
-        count += packs.items[at].count;
+        count += packs.items[at].table.count;
     for (; count > 0; count /= 2)
         bits++;
     return SD_MAX((bits + 1) / 2, LEAST_USUAL_LENGTH);
@@ -162,7 +212,7 @@ struct id_text short_id(const struct object_id *id, int length)
     pthread_once(&once, survey_packs);
     size_t needed = (size_t)(length == USUAL_LENGTH ? usual_length : length);
     for (uint32_t at = 0; at < packs.count; at++)
-        needed = SD_MAX(needed, digits_shared_with(&packs.items[at], id) + 1);
+        needed = SD_MAX(needed, digits_shared_in_pack(&packs.items[at], id) + 1);
     const struct object_ids *loose = loose_objects(id->bytes[0]);
     for (uint32_t at = 0; at < loose->count; at++)
         needed = SD_MAX(needed, shared_digits(loose->items[at].bytes, id->bytes) + 1);

@@ -181,6 +181,15 @@ class Entries(Case):
             self.git("config", "core.abbrev", value)
             self.assert_driver_like_git()
 
+    def test_short_ids_in_a_large_pack(self):
+        blobs = (b"%d\n" % number for number in range(80000))
+        stream = b"".join(b"blob\ndata %d\n%s" % (len(blob), blob) for blob in blobs)
+        self.git("fast-import", "--quiet", stdin=stream)
+        self.commit({f"f{number}": f"{number}\n" for number in range(200)})
+        self.commit({f"f{number}": f"new {number}\n" for number in range(200)})
+        self.assert_like_git("HEAD~")
+        self.assert_like_git("--abbrev=4", "HEAD~")
+
     def test_touched_files_are_not_changes(self):
         self.commit({"touched": "same\n", "undone": "one\n", "racy": "aaa\n"})
         os.utime(self.repo / "touched", (1, 1))
