@@ -12,7 +12,7 @@ static const char colors[] =
     "--from:#251b36;--from-edge:#a97cf0;--to:#112633;--to-edge:#3fb0e0;--flag:#6b5200}}\n";
 
 static const char frame[] =
-    "*{box-sizing:border-box}html{scroll-padding-top:7rem}\n"
+    "*,:before{box-sizing:border-box}html{scroll-padding-top:7rem}\n"
     "body{margin:0;background:var(--page);color:var(--ink);font:14px/1.5 system-ui,sans-serif}\n"
     "a{color:var(--link);text-decoration:none}a:hover{text-decoration:underline}\n"
     "code,pre,.code,.files td:first-child,.file summary,.findings a{font:12.5px/20px ui-monospace,"
@@ -28,6 +28,7 @@ static const char frame[] =
     "color:var(--link)}\n"
     "input:focus-visible~nav label{border-color:var(--link)}\n"
     "header{margin-top:32px}header div{color:var(--dim)}h1{margin:0;font-size:18px}\n"
+    "header pre{margin-top:12px}time{white-space:nowrap}\n"
     "details{margin-top:16px;border:1px solid var(--rule);border-radius:6px;overflow:clip}\n"
     "summary{padding:8px 12px;background:var(--panel);cursor:pointer}\n"
     "small{padding:0 7px;border:1px solid var(--rule);border-radius:9px;color:var(--dim);"
