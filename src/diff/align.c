@@ -7,7 +7,7 @@ enum {
     MOST_TABLE_CELLS = 1 << 25,
     MOST_TRACED_EDITS = 512,
     TRACE_STEPS_PER_TOKEN = 16,
-    SEARCH_STEPS_PER_TOKEN = 32,
+    WINDOW_TOKENS = 512,
     TRUSTED_WORTH = 64,
 };
 
@@ -21,19 +21,45 @@ struct sd_problem sd_alignment_problem(struct sd_alignment *alignment,
                                .work = &alignment->work};
 }
 
+static bool fits_table(struct sd_problem problem)
+{
+    return (uint64_t)problem.a_count * problem.b_count <= MOST_TABLE_CELLS;
+}
+
+/* Linear time, but blind to a shift of more than a window. Only the first half of each window is
+ * kept, since the second is matched without what follows it. */
+static seqdiff_status solve_in_windows(struct sd_problem problem)
+{
+    while (!fits_table(problem)) {
+        struct sd_problem window =
+            sd_problem_before(problem, SD_MIN(problem.a_count, WINDOW_TOKENS),
+                              SD_MIN(problem.b_count, WINDOW_TOKENS));
+        SD_TRY(sd_table(window));
+        uint32_t a = 0;
+        uint32_t b = 0;
+        while (2 * a < window.a_count && 2 * b < window.b_count) {
+            int lost = window.a_changed[a];
+            int added = window.b_changed[b];
+            a += lost || !added;
+            b += added || !lost;
+        }
+        memset(window.a_changed + a, 0, window.a_count - a);
+        memset(window.b_changed + b, 0, window.b_count - b);
+        problem = sd_problem_trim(sd_problem_after(problem, a, b));
+    }
+    return sd_table(problem);
+}
+
 static seqdiff_status find_common_subsequence(struct sd_problem problem)
 {
     problem = sd_problem_trim(problem);
-    if ((uint64_t)problem.a_count * problem.b_count <= MOST_TABLE_CELLS)
+    if (fits_table(problem))
         return sd_table(problem);
     int64_t tokens = (int64_t)problem.a_count + problem.b_count;
     seqdiff_status status =
         sd_trace_within(problem, MOST_TRACED_EDITS, TRACE_STEPS_PER_TOKEN * tokens);
-    if (status != SEQDIFF_TOO_DIFFERENT)
-        return status;
-    /* Patience hands over to Myers, and Myers to greedy when these steps are spent. */
-    problem.work->steps_left = SEARCH_STEPS_PER_TOKEN * tokens;
-    return sd_patience(problem);
+    return status == SEQDIFF_TOO_DIFFERENT ? sd_solve_between_anchors(problem, solve_in_windows)
+                                           : status;
 }
 
 /* Moves `run` to the next common run after it. */

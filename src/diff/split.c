@@ -3,8 +3,12 @@
 #include "text/intern.h"
 #include "text/unicode.h"
 
-/* Rows that face each other were edited in place if their common ends are this share of each. */
-enum { IN_PLACE_PERCENT = 60 };
+enum {
+    /* Rows that face each other were edited in place if their common ends are this share of each.
+     */
+    IN_PLACE_PERCENT = 60,
+    MOST_FIRST_BITS = 12,
+};
 
 /* The words that two rows start with, and those that they end with, in bytes. */
 struct ends {
@@ -93,13 +97,19 @@ static bool find_common_ends(struct ends *out, const struct sd_alignment *alignm
     return true;
 }
 
-/* A short token is its own key, so that it needs neither hashing nor comparing. */
 struct slot {
     uint64_t key;
     uint32_t size;  /* 0: free */
-    uint32_t token; /* the first old token with this text, whose place is also its symbol */
+    uint32_t token; /* the first old token with this text */
 };
 
+/* Grows with the number of different tokens, which in a long text is far below the total. */
+struct vocabulary {
+    struct slot *slots;
+    uint32_t bits, count;
+};
+
+/* A short token is its own key, so that it needs neither hashing nor comparing. */
 static uint64_t key_of(seqdiff_bytes row, const struct sd_token *token)
 {
     static const uint8_t masks[2 * sizeof(uint64_t)] = {255, 255, 255, 255, 255, 255, 255, 255};
@@ -116,41 +126,63 @@ static uint64_t key_of(seqdiff_bytes row, const struct sd_token *token)
     return key & mask;
 }
 
+static inline struct slot *find_slot(const struct vocabulary *vocabulary,
+                                     const struct sd_alignment *alignment, int side,
+                                     struct slot own)
+{
+    size_t last = ((size_t)1 << vocabulary->bits) - 1;
+    for (size_t at = (size_t)(own.key * UINT64_C(0x9e3779b97f4a7c15) >> (64 - vocabulary->bits));;
+         at = (at + 1) & last) {
+        struct slot *slot = &vocabulary->slots[at];
+        if (slot->size == 0 ||
+            (slot->key == own.key && slot->size == own.size &&
+             (own.size <= sizeof(own.key) ||
+              sd_equal(sd_tokens_text(alignment, side, (struct sd_range){own.token, own.token + 1}),
+                       sd_tokens_text(alignment, SD_OLD,
+                                      (struct sd_range){slot->token, slot->token + 1})))))
+            return slot;
+    }
+}
+
+static seqdiff_status resize(struct vocabulary *vocabulary, const struct sd_alignment *alignment,
+                             uint32_t bits)
+{
+    struct vocabulary larger = {
+        SD_TAKE_ZEROED(alignment->work.scratch, struct slot, (size_t)1 << bits), bits,
+        vocabulary->count};
+    if (!larger.slots)
+        return SEQDIFF_NO_MEMORY;
+    for (size_t at = 0; vocabulary->slots && at < (size_t)1 << vocabulary->bits; at++)
+        if (vocabulary->slots[at].size > 0)
+            *find_slot(&larger, alignment, SD_OLD, vocabulary->slots[at]) = vocabulary->slots[at];
+    *vocabulary = larger;
+    return SEQDIFF_OK;
+}
+
 /* Tokens that the old side lacks all get one symbol, which none of its own has. */
 static seqdiff_status intern_tokens(struct sd_alignment *alignment)
 {
-    struct sd_arena *scratch = alignment->work.scratch;
-    struct sd_arena_mark mark = sd_arena_mark(scratch);
-    uint32_t stranger = alignment->count[SD_OLD];
-    int bits = 65 - __builtin_clzll((uint64_t)stranger + 1);
-    size_t last_slot = ((size_t)1 << bits) - 1;
-    struct slot *slots = SD_TAKE_ZEROED(scratch, struct slot, last_slot + 1);
-    if (!slots)
-        return SEQDIFF_NO_MEMORY;
+    struct sd_arena_mark mark = sd_arena_mark(alignment->work.scratch);
+    struct vocabulary vocabulary = {0};
+    uint32_t bits = (uint32_t)(65 - __builtin_clzll((uint64_t)alignment->count[SD_OLD] + 1));
+    SD_TRY(resize(&vocabulary, alignment, SD_MIN(bits, MOST_FIRST_BITS)));
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         for (uint32_t at = 0; at < alignment->count[side]; at++) {
             const struct sd_token *token = &alignment->tokens[side][at];
             struct slot own = {key_of(alignment->block.rows[side][token->row].text, token),
-                               token->end - token->start, side == SD_OLD ? at : stranger};
-            size_t place = (size_t)(own.key * UINT64_C(0x9e3779b97f4a7c15) >> (64 - bits));
-            for (; slots[place].size > 0; place = (place + 1) & last_slot) {
-                const struct slot *slot = &slots[place];
-                if (slot->key == own.key && slot->size == own.size &&
-                    (own.size <= sizeof(own.key) ||
-                     sd_equal(sd_tokens_text(alignment, side, (struct sd_range){at, at + 1}),
-                              sd_tokens_text(alignment, SD_OLD,
-                                             (struct sd_range){slot->token, slot->token + 1})))) {
-                    own.token = slot->token;
-                    break;
-                }
-            }
-            if (side == SD_OLD)
-                slots[place] = own;
-            alignment->symbols[side][at] = own.token;
+                               token->end - token->start, at};
+            struct slot *slot = find_slot(&vocabulary, alignment, side, own);
+            alignment->symbols[side][at] =
+                slot->size > 0 ? alignment->symbols[SD_OLD][slot->token] : vocabulary.count;
+            if (side == SD_NEW || slot->size > 0)
+                continue;
+            *slot = own;
+            if (++vocabulary.count >> (vocabulary.bits - 1))
+                SD_TRY(resize(&vocabulary, alignment, vocabulary.bits + 2));
         }
     }
-    sd_arena_release(scratch, mark);
-    return sd_workspace_init(&alignment->work, scratch, stranger + 1, 0);
+    sd_arena_release(alignment->work.scratch, mark);
+    return sd_workspace_init(&alignment->work, alignment->work.scratch, vocabulary.count + 1, 0);
 }
 
 seqdiff_status sd_split_rows(struct sd_alignment *alignment, const size_t sizes[2],

@@ -149,6 +149,22 @@ static void scattered_edits_in_a_long_line_are_each_marked(void **state)
     expect_marked(texts, "xxxxxx", "yyyyyy");
 }
 
+static void many_edits_are_found_in_a_long_line_of_few_words(void **state)
+{
+    (void)state;
+    uint64_t seed = 1;
+    struct sd_buffer texts[2] = {{0}, {0}};
+    struct sd_buffer expected = {0};
+    for (int edit = 0; edit < 1000; edit++) {
+        for (int word = 0; word < 20; word++)
+            put_on_both(texts, random_below(&seed, 2) ? "true," : "null,", 1);
+        sd_put_string(&texts[SD_NEW], "!");
+        sd_put_string(&expected, "!");
+    }
+    expect_marked(texts, "", sd_buffer_string(&expected));
+    sd_buffer_free(&expected);
+}
+
 static void a_huge_line_gets_one_mark(void **state)
 {
     (void)state;
@@ -195,6 +211,7 @@ int main(void)
         cmocka_unit_test(utf16_is_decoded_in_either_byte_order),
         cmocka_unit_test(an_addition_to_a_long_repetitive_line_is_marked_alone),
         cmocka_unit_test(scattered_edits_in_a_long_line_are_each_marked),
+        cmocka_unit_test(many_edits_are_found_in_a_long_line_of_few_words),
         cmocka_unit_test(a_huge_line_gets_one_mark),
         cmocka_unit_test(unlike_long_lines_are_left_plain),
         cmocka_unit_test(every_line_of_a_huge_block_is_marked),
