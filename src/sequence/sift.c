@@ -21,26 +21,25 @@ static uint32_t frequent_from(uint32_t length)
     return root;
 }
 
-/* Whether a frequent item, such as a blank line, lies in a stretch that is mostly rewritten. */
-static bool is_stranded(const uint8_t *standings, uint32_t count, uint32_t at)
+/* In a run of strangers and frequent items, such as blank lines, flags the strangers and the
+ * frequent items whose neighbourhood is mostly rewritten. */
+static void flag_stranded(uint8_t *changed, const uint8_t *standings, uint32_t count)
 {
-    uint32_t before[3] = {0};
-    uint32_t after[3] = {0};
-    for (uint32_t step = 1; step <= SD_MIN(at, NEIGHBOURHOOD); step++) {
-        if (standings[at - step] == CANDIDATE)
-            break;
-        before[standings[at - step]]++;
+    uint32_t before = 0; /* strangers from `start` up to the item */
+    uint32_t after = 0;  /* and from there up to `end` */
+    for (uint32_t at = 0, start = 0, end = 0; at < count; at++) {
+        for (; end < count && end <= at + NEIGHBOURHOOD; end++)
+            after += standings[end] == STRANGER;
+        if (at - start > NEIGHBOURHOOD)
+            before -= standings[start++] == STRANGER;
+        bool is_stranger = standings[at] == STRANGER;
+        after -= is_stranger;
+        /* git counts the item itself once for each direction. */
+        uint32_t frequent = end - start + 1 - before - after;
+        changed[at] = is_stranger || (before > 0 && after > 0 &&
+                                      before + after > STRANGERS_PER_FREQUENT * frequent);
+        before += is_stranger;
     }
-    if (before[STRANGER] == 0)
-        return false;
-    for (uint32_t step = 1; step <= SD_MIN(count - at - 1, NEIGHBOURHOOD); step++) {
-        if (standings[at + step] == CANDIDATE)
-            break;
-        after[standings[at + step]]++;
-    }
-    uint32_t frequent = before[FREQUENT] + after[FREQUENT] + 2;
-    return after[STRANGER] > 0 &&
-           before[STRANGER] + after[STRANGER] > STRANGERS_PER_FREQUENT * frequent;
 }
 
 static seqdiff_status sift_side(struct sifted *out, struct sd_problem problem, int side,
@@ -64,11 +63,13 @@ static seqdiff_status sift_side(struct sifted *out, struct sd_problem problem, i
         opposite += in_skipped ? in_skipped[symbols[at]] : 0;
         standings[at] = opposite == 0 ? STRANGER : opposite < frequent ? CANDIDATE : FREQUENT;
     }
+    for (uint32_t start = 0, end = 0; start < count; start = ++end) {
+        while (end < count && standings[end] != CANDIDATE)
+            end++;
+        flag_stranded(changed + start, standings + start, end - start);
+    }
     for (uint32_t at = 0; at < count; at++) {
-        if (standings[at] == STRANGER ||
-            (standings[at] == FREQUENT && is_stranded(standings, count, at))) {
-            changed[at] = 1;
-        } else {
+        if (!changed[at]) {
             out->symbols[out->count] = symbols[at];
             out->origins[out->count++] = at;
         }
