@@ -205,6 +205,11 @@ class OnTerminal(FilterCase):
         self.assert_marked(self.log("sed s/^/paged:/"), ["paged:" + line for line in MARKED[:4]])
         self.assertNotIn(b"paged:", self.log("sed s/^/paged:/", "seqdiff-git filter --no-pager"))
 
+    def test_inside_a_program_that_calls_its_pty_dumb(self):
+        self.commit({"f": NEW})
+        environment = {"TERM": "dumb", "GIT_PAGER": "seqdiff-git filter --color --no-pager"}
+        self.assert_marked(self.terminal("git", "show", "--color", env=environment).finish())
+
     def test_it_does_not_page_through_itself(self):
         self.commit({"f": NEW})
         self.git("config", "core.pager", "seqdiff-git filter")
