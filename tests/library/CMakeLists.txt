@@ -21,3 +21,6 @@ if(NOT SEQDIFF_SANITIZE AND NOT SEQDIFF_FUZZ)
                SEQDIFF_LIBRARY_BUILD=${PROJECT_BINARY_DIR}/src CMAKE_COMMAND=${CMAKE_COMMAND}
                CMAKE_GENERATOR=${CMAKE_GENERATOR} CC=${CMAKE_C_COMPILER})
 endif()
+
+add_executable(algorithm_bench algorithm_bench.c)
+target_link_libraries(algorithm_bench PRIVATE test_support)
