@@ -211,12 +211,14 @@ static bool split_a_quantity(const struct pair *pair)
 {
     seqdiff_bytes rest = pair->first->lost;
     struct sd_word last = {.kind = SD_NAME};
-    if (!change_words_of_one_line(pair) || !sd_is_blank_text(pair->between) ||
-        pair->second->lost.size == 0)
+    if (!change_words_of_one_line(pair) || !sd_is_blank_text(pair->between))
         return false;
     while (sd_next_word(&last, &rest))
         continue;
-    return last.kind == SD_NUMBER && sd_has_name(sd_slice(pair->second->lost, 0, 1));
+    struct sd_word next;
+    rest = pair->second->lost;
+    return last.kind == SD_NUMBER && sd_next_word(&next, &rest) && next.kind == SD_NAME &&
+           !has_any(next.text, "0123456789");
 }
 
 static bool opens_comment(seqdiff_bytes text)

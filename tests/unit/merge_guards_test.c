@@ -127,6 +127,8 @@ static void quantities(void **state)
 {
     (void)state;
     leaves("a number and", "wait for 10 s\n", "wait for 20 s\n", "wait for 10 ms\n");
+    settles("[2024-01-31 v1.5]\n", "[2024-02-01 v1.5]\n", "[2024-01-31 v1.6]\n",
+            "[2024-02-01 v1.6]\n");
     settles("row 10 of a\n", "row 20 of a\n", "row 10 of b\n", "row 20 of b\n");
 }
 
