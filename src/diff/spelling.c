@@ -69,6 +69,26 @@ static size_t letter_count(seqdiff_bytes text)
     return count;
 }
 
+static char from_end(seqdiff_bytes word, size_t offset, bool backwards)
+{
+    return word.data[backwards ? word.size - 1 - offset : offset];
+}
+
+/* The letters that `kept` bytes at one end of two names would leave between a mark and a digit or
+ * an underscore, if they are too few to read. */
+static size_t scrap_beside(seqdiff_bytes old, seqdiff_bytes new, size_t kept, bool is_tail)
+{
+    if (!(kept < old.size && sd_is_letter(from_end(old, kept, is_tail))) &&
+        !(kept < new.size &&sd_is_letter(from_end(new, kept, is_tail))))
+        return 0;
+    size_t count = 0;
+    while (count < kept && sd_is_letter(from_end(old, kept - 1 - count, is_tail)))
+        count++;
+    bool is_scrap = count < SD_MIN(kept, SHORTEST_KEPT) &&
+                    sd_is_ascii(from_end(old, kept - 1 - count, is_tail));
+    return is_scrap ? count : 0;
+}
+
 static bool find_respelling(struct sd_link *link, const struct sd_alignment *alignment)
 {
     seqdiff_bytes old = sd_tokens_text(alignment, SD_OLD, link->tokens[SD_OLD]);
@@ -87,6 +107,8 @@ static bool find_respelling(struct sd_link *link, const struct sd_alignment *ali
         return false;
 
     bool one_letter_apart = head + tail == shorter && longer - shorter <= 1;
+    head -= scrap_beside(old, new, head, false);
+    tail -= scrap_beside(old, new, tail, true);
     if (!one_letter_apart ||
         whole_name_size(alignment, SD_OLD, link->tokens[SD_OLD]) < SHORTEST_NAME_WITH_TYPO) {
         head = letter_count(sd_slice(old, 0, head)) < SHORTEST_KEPT ? 0 : head;

@@ -30,7 +30,7 @@ def is_exact(kind: str, planted: str, line: Line | None) -> bool:
     wanted = "".join(".#"[at % 2] * len(part) for at, part in enumerate(parts))[-len(text) :]
     if line is None:
         return "#" not in wanted
-    if line.text.strip() != text:
+    if line.text.lstrip() != text:
         raise SystemExit(f"the tool showed {text!r} as {line.text!r}")
     got = shape(line)[line.text.index(text) :]
     words = [slice(*word.span()) for word in WORD.finditer(text)]
