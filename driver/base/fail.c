@@ -4,7 +4,6 @@
 #include "render/paint.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <unistd.h>
@@ -14,10 +13,17 @@ enum { MOST_CLEANUPS = 4 };
 static int failure_code = EXIT_FATAL;
 static void (*_Atomic cleanups[MOST_CLEANUPS])(void);
 static atomic_uint cleanup_count;
+static atomic_int message_descriptor = STDERR_FILENO;
+static atomic_bool is_ending;
 
 void set_failure_code(int code)
 {
     failure_code = code;
+}
+
+void send_messages_to(int descriptor)
+{
+    message_descriptor = descriptor;
 }
 
 /* `cause` is an errno value, or 0. */
@@ -32,9 +38,9 @@ SD_PRINTF(2, 0) static void report(int cause, const char *format, va_list argume
     sd_put_visible(&line, sd_buffer_bytes(&message));
     sd_put_char(&line, '\n');
     /* There is nowhere left to report a failure of this write. */
-    (void)write_all(STDERR_FILENO, message.failed || line.failed
-                                       ? sd_string("seqdiff-git: out of memory\n")
-                                       : sd_buffer_bytes(&line));
+    (void)write_all(message_descriptor, message.failed || line.failed
+                                            ? sd_string("seqdiff-git: out of memory\n")
+                                            : sd_buffer_bytes(&line));
     sd_buffer_free(&message);
     sd_buffer_free(&line);
 }
@@ -48,11 +54,17 @@ static void run_cleanups(void)
     }
 }
 
+void stop_if_ending(void)
+{
+    while (is_ending)
+        pause();
+}
+
 /* Of several threads that fail, the first reports and the rest wait here for the end. */
 static void claim_the_end(void)
 {
-    static pthread_mutex_t ending = PTHREAD_MUTEX_INITIALIZER;
-    pthread_mutex_lock(&ending);
+    if (atomic_exchange(&is_ending, true))
+        stop_if_ending();
 }
 
 SD_PRINTF(3, 0)
@@ -102,7 +114,7 @@ void must(seqdiff_status status, const char *subject)
         die("%s", seqdiff_status_message(status));
 }
 
-void die_of_signal(int signal_number)
+static _Noreturn void end_by(int signal_number)
 {
     run_cleanups();
     struct sigaction action = {.sa_handler = SIG_DFL};
@@ -111,12 +123,17 @@ void die_of_signal(int signal_number)
     _exit(EXIT_FATAL + signal_number);
 }
 
+void die_of_signal(int signal_number)
+{
+    claim_the_end();
+    end_by(signal_number);
+}
+
 static void handle_signal(int signal_number)
 {
     /* A second interrupt, meant for the pager, must not end the wait for it. */
-    static atomic_flag handling = ATOMIC_FLAG_INIT;
-    if (!atomic_flag_test_and_set(&handling))
-        die_of_signal(signal_number);
+    if (!atomic_exchange(&is_ending, true))
+        end_by(signal_number);
 }
 
 void on_failure(void (*cleanup)(void))

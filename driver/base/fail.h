@@ -10,6 +10,8 @@ enum { EXIT_FATAL = 128, EXIT_USAGE = 129 };
 /* The exit code of die(), where git's is not EXIT_FATAL. */
 void set_failure_code(int code);
 
+void send_messages_to(int descriptor);
+
 /* Any thread may call these. */
 _Noreturn void die(const char *format, ...) SD_PRINTF(1, 2);
 _Noreturn void die_errno(const char *format, ...) SD_PRINTF(1, 2);
@@ -19,6 +21,9 @@ void warn(const char *format, ...) SD_PRINTF(1, 2);
 
 /* Dies on a failure, naming `subject` unless it is NULL. */
 void must(seqdiff_status status, const char *subject);
+
+/* Never returns if another thread is ending the program. */
+void stop_if_ending(void);
 
 /* Runs `cleanup` if the program dies or is interrupted, so it must be safe in a signal handler. */
 void on_failure(void (*cleanup)(void));

@@ -15,7 +15,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { READ_SIZE = 64 << 10, MOST_NAME_TRIES = 100 };
+enum { READ_SIZE = 64 << 10, MOST_NAME_TRIES = 100, MOST_MILLISECONDS_WAITED = 500 };
 
 bool read_descriptor(struct sd_buffer *out, int descriptor, const char *name)
 {
@@ -94,7 +94,7 @@ bool write_all(int descriptor, seqdiff_bytes bytes)
 /* In fixed memory, which a signal handler can read at any moment. */
 static struct temporary {
     char folder[PATH_MAX], file[PATH_MAX];
-    atomic_bool has_folder, has_file;
+    atomic_bool has_folder, has_file; /* set before either is made */
 } temporaries[MOST_WORKERS];
 
 static void discard(struct temporary *temporary)
@@ -108,10 +108,15 @@ static void discard(struct temporary *temporary)
     errno = cause;
 }
 
+/* Other workers get a moment to finish with theirs, and start no new ones. */
 static void discard_all(void)
 {
-    for (size_t at = 0; at < MOST_WORKERS; at++)
+    for (size_t at = 0, waited = 0; at < MOST_WORKERS; at++) {
+        while (at != worker_number() && (temporaries[at].has_folder || temporaries[at].has_file) &&
+               waited++ < MOST_MILLISECONDS_WAITED)
+            poll(NULL, 0, 1);
         discard(&temporaries[at]);
+    }
 }
 
 static void arrange_cleanup(void)
@@ -138,10 +143,12 @@ static bool fits(int size)
 static bool create(struct temporary *temporary, seqdiff_bytes content, unsigned mode,
                    const struct stat *like)
 {
+    temporary->has_file = true;
+    stop_if_ending();
     int descriptor = open(temporary->file, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    temporary->has_file = descriptor >= 0;
     if (descriptor < 0)
         return false;
-    temporary->has_file = true;
     /* Only root may give a file away; for others the file becomes theirs, as with git. */
     bool done = !like || ((fchown(descriptor, like->st_uid, like->st_gid) == 0 || errno != EIO) &&
                           fchmod(descriptor, like->st_mode & 07777) == 0);
@@ -180,11 +187,13 @@ const char *write_temporary_file(const char *name, seqdiff_bytes content)
 {
     struct temporary *temporary = own_temporary();
     const char *parent = environment("TMPDIR") ? environment("TMPDIR") : "/tmp";
-    char folder[PATH_MAX];
-    if (!fits(snprintf(folder, PATH_MAX, "%s/seqdiff-XXXXXX", parent)) || !mkdtemp(folder))
+    temporary->has_folder =
+        fits(snprintf(temporary->folder, PATH_MAX, "%s/seqdiff-XXXXXX", parent));
+    stop_if_ending();
+    if (!temporary->has_folder || !mkdtemp(temporary->folder))
         die_errno("cannot make a temporary folder in '%s'", parent);
-    memcpy(temporary->folder, folder, sizeof(folder));
-    temporary->has_folder = true;
+    char folder[PATH_MAX];
+    memcpy(folder, temporary->folder, sizeof(folder));
     if (!fits(snprintf(temporary->file, PATH_MAX, "%s/%s", folder, name)) ||
         !create(temporary, content, 0600, NULL))
         die_errno("cannot write a temporary file in '%s'", parent);

@@ -26,16 +26,14 @@ static size_t pending_size;
 static bool closed_pipe_is_success;
 static struct process pager;
 static const char *pager_command;
-static int own_errors = -1; /* standard error, while the pager has its place */
 
 static int stop_pager(void)
 {
     if (!pager_command)
         return 0;
     pager_command = NULL;
+    send_messages_to(STDERR_FILENO);
     close(STDOUT_FILENO);
-    if (own_errors >= 0)
-        dup2(own_errors, STDERR_FILENO);
     return finish_process(&pager);
 }
 
@@ -143,11 +141,11 @@ void start_pager(const char *command)
         die_errno("cannot run the pager '%s'", command);
     pager_command = command;
     on_failure(wait_for_pager);
-    if (isatty(STDERR_FILENO))
-        own_errors = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
-    if (dup2(pager.input, STDOUT_FILENO) < 0 ||
-        (own_errors >= 0 && dup2(pager.input, STDERR_FILENO) < 0))
+    if (dup2(pager.input, STDOUT_FILENO) < 0)
         die_errno("cannot connect to the pager");
+    /* Only our own messages go there. A program that we start must not hold the pager open. */
+    if (isatty(STDERR_FILENO))
+        send_messages_to(STDOUT_FILENO);
 }
 
 uint32_t terminal_width(void)

@@ -104,11 +104,14 @@ static struct version version_of(const char *const *words, const char *label)
 }
 
 /* --relative shortens the labels, but attributes go by the whole path. A file that git did not
- * copy still has it. */
+ * copy still has it; for others, it is where the work tree has such a file. */
 static void restore_paths(struct version versions[2])
 {
     const char *prefix = environment("GIT_PREFIX");
-    const char *lost = prefix && config_boolean("diff.relative", false) ? prefix : "";
+    const char *label = versions[SD_NEW].label;
+    bool is_relative = prefix && (config_boolean("diff.relative", false) ||
+                                  (!path_exists(label) && path_exists(join_path(prefix, label))));
+    const char *lost = is_relative ? prefix : "";
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         seqdiff_bytes file = sd_string(versions[side].file ? versions[side].file : "/");
         if (file.data[0] != '/' && sd_ends_with(file, versions[side].label))

@@ -51,22 +51,43 @@ static const char *scope(void)
 }
 
 /* In the file that is being set up, and not in any that it includes. */
-static const char *stored_value(const char *key)
+static struct strings stored_values(const char *key)
 {
-    struct sd_buffer value = {0};
-    bool is_set =
-        ask_git(&value, (const char *[]){"config", scope(), "--null", "--get", key, NULL});
-    const char *text = keep_text(FOREVER, &value);
-    return is_set ? text : NULL;
+    struct sd_buffer listing = {0};
+    struct strings values = {0};
+    ask_git(&listing, (const char *[]){"config", scope(), "--null", "--get-regexp", "", NULL});
+    const char *wanted = canonical_key(FOREVER, sd_string(key));
+    for (seqdiff_bytes rest = contents(&listing), entry; sd_next_field(&entry, &rest, '\0');) {
+        if (skip_prefix(&entry, wanted) && (entry.size == 0 || entry.data[0] == '\n'))
+            PUSH(FOREVER, values, skip_prefix(&entry, "\n") ? copy_text(FOREVER, entry) : "true");
+    }
+    sd_buffer_free(&listing);
+    return values;
 }
 
-/* NULL removes the key. */
+static const char *last_of(struct strings values)
+{
+    return values.count > 0 ? values.items[values.count - 1] : NULL;
+}
+
+static const char *stored_value(const char *key)
+{
+    return last_of(stored_values(key));
+}
+
+/* No values remove the key. */
+static void store_all(const char *key, struct strings values)
+{
+    if (!is_dry_run && values.count == 0 && stored_value(key))
+        run_git(NULL, (const char *[]){"config", scope(), "--unset-all", "--", key, NULL});
+    for (uint32_t at = 0; !is_dry_run && at < values.count; at++)
+        run_git(NULL, (const char *[]){"config", scope(), at == 0 ? "--replace-all" : "--add", "--",
+                                       key, values.items[at], NULL});
+}
+
 static void store(const char *key, const char *value)
 {
-    if (is_dry_run || (!value && !stored_value(key)))
-        return;
-    run_git(NULL, (const char *[]){"config", scope(), value ? "--replace-all" : "--unset-all", "--",
-                                   key, value, NULL});
+    store_all(key, (struct strings){&value, value != NULL, 1});
 }
 
 static const char *note_key(const char *key, const char *name)
@@ -127,7 +148,7 @@ static bool grant(const struct wish *wish)
     }
     const char *written = stored_value(note_key(wish->key, "value"));
     if (!written || !present || !same_text(written, present))
-        store(note_key(wish->key, "previous"), present);
+        store_all(note_key(wish->key, "previous"), stored_values(wish->key));
     store(note_key(wish->key, "value"), wanted);
     store(wish->key, wanted);
     tell("set", "would set", wish->key, wanted);
@@ -139,12 +160,13 @@ static void take_back(const struct wish *wish)
     const char *written = stored_value(note_key(wish->key, "value"));
     if (!written)
         return;
-    const char *previous = stored_value(note_key(wish->key, "previous"));
+    struct strings all_previous = stored_values(note_key(wish->key, "previous"));
+    const char *previous = last_of(all_previous);
     const char *present = stored_value(wish->key);
     if (present && !same_text(present, written) && !strstr(present, "seqdiff")) {
         tell("kept your later", "would keep your later", wish->key, present);
     } else {
-        store(wish->key, previous);
+        store_all(wish->key, all_previous);
         tell(previous ? "restored" : "removed", previous ? "would restore" : "would remove",
              wish->key, previous);
     }

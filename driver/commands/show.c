@@ -173,6 +173,9 @@ static int run_show(struct strings words)
     split_operands(&revisions, &listing.pathspec, operands);
     struct history history = history_of(revisions);
     read_attributes_without_index();
+    /* To git's show, --quiet is only --no-patch. */
+    options.outputs = options.quiet ? OUTPUT_NOTHING : options.outputs;
+    options.quiet = false;
     settle_diff_options("ab");
     enum sd_report_format format;
     struct sd_report report;

@@ -212,6 +212,11 @@ const char *attribute_text(const struct attributes *attributes, const char *name
     return value == ATTRIBUTE_SET || value == ATTRIBUTE_UNSET ? NULL : value;
 }
 
+const char *diff_driver_of(const struct attributes *attributes)
+{
+    return attribute(attributes, "diff") ? attribute_text(attributes, "diff") : "default";
+}
+
 static struct sd_space_rule parse_space_rule(const char *words)
 {
     static const struct choice names[] = {{"trailing-space", SD_BLANK_AT_EOL | SD_BLANK_AT_EOF},

@@ -21,6 +21,9 @@ const char *attribute(const struct attributes *attributes, const char *name);
 /* NULL unless the attribute has a text. */
 const char *attribute_text(const struct attributes *attributes, const char *name);
 
+/* The <name> of the diff.<name> settings that apply, or NULL. */
+const char *diff_driver_of(const struct attributes *attributes);
+
 /* From the `whitespace` attribute and core.whitespace. */
 struct sd_space_rule space_rule_of(const struct attributes *attributes);
 

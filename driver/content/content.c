@@ -5,6 +5,7 @@
 #include "base/process.h"
 #include "content/convert.h"
 #include "git/config.h"
+#include "git/repository.h"
 
 #include <pthread.h>
 
@@ -23,10 +24,9 @@ static bool load_file(struct sd_buffer *out, const struct version *version,
     /* Where links are not supported, and in git's copies, a plain file holds the target. */
     if (version->mode != MODE_LINK || !read_link(out, version->file))
         must_read_file(out, version->file);
-    struct conversion conversion = conversion_for(version->path, attributes);
-    if (!is_regular(version->mode) || !converts(&conversion) ||
-        (version->place == IN_COPY && has_id(out, &version->id)))
+    if (!is_regular(version->mode) || (version->place == IN_COPY && has_id(out, &version->id)))
         return true;
+    struct conversion conversion = conversion_for(version->path, attributes);
     /* The id will tell whether the line ends were right, which spares a look at the index. */
     if (version->place == IN_COPY && conversion.line_ends == CONVERT_IF_TEXT)
         conversion.line_ends = CONVERT_LINE_ENDS;
@@ -46,11 +46,13 @@ void load_content(struct content *out, const struct version *version,
         sd_put_format(&out->buffer, "Subproject commit %s%s\n", id_text(&version->id).digits,
                       version->is_dirty ? "-dirty" : "");
         out->bytes = contents(&out->buffer);
-    } else if (version->place != IN_STORE && load_file(&out->buffer, version, attributes)) {
-        out->bytes = contents(&out->buffer);
-    } else {
+    } else if (version->place == IN_STORE) {
         out->object = read_object(&version->id, OBJECT_BLOB);
         out->bytes = out->object.content;
+    } else {
+        bool from_store = !load_file(&out->buffer, version, attributes) && repository.git_dir &&
+                          find_object(&out->object, &version->id);
+        out->bytes = from_store ? out->object.content : contents(&out->buffer);
     }
 }
 
@@ -105,10 +107,10 @@ void apply_textconv(struct content *content, const struct version *version,
 
 bool is_binary_content(seqdiff_bytes bytes, const struct attributes *attributes)
 {
-    const char *driver = attribute(attributes, "diff");
-    if (driver == ATTRIBUTE_SET || driver == ATTRIBUTE_UNSET)
-        return driver == ATTRIBUTE_UNSET;
-    const char *declared = driver ? config_in("diff", driver, "binary") : NULL;
+    const char *driver = diff_driver_of(attributes);
+    if (!driver)
+        return attribute(attributes, "diff") == ATTRIBUTE_UNSET;
+    const char *declared = config_in("diff", driver, "binary");
     if (declared && !same_text(declared, "auto"))
         return config_boolean_in("diff", driver, "binary", false);
     return sd_is_binary(bytes) ||

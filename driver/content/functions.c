@@ -3,7 +3,11 @@
 #include "base/pool.h"
 #include "git/config.h"
 
+#include <locale.h>
 #include <regex.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 /* A minified file has no function line worth the search, which can take quadratic time. */
 enum { MOST_BYTES_SEARCHED = 4096 };
@@ -15,14 +19,14 @@ struct pattern {
 
 struct rule {
     const char *driver;
+    locale_t locale; /* the user's, for the user's own patterns; else 0 */
     struct pattern **items;
     uint32_t count, capacity;
     struct rule *next;
 };
 
-static bool matches_rule(seqdiff_bytes *name, seqdiff_bytes line, void *context)
+static bool search(seqdiff_bytes *name, seqdiff_bytes line, const struct rule *rule)
 {
-    const struct rule *rule = context;
     char text[MOST_BYTES_SEARCHED + 1];
     size_t size = SD_MIN(line.size, MOST_BYTES_SEARCHED);
     memcpy(text, line.data, size);
@@ -40,6 +44,15 @@ static bool matches_rule(seqdiff_bytes *name, seqdiff_bytes line, void *context)
         return true;
     }
     return false;
+}
+
+static bool matches_rule(seqdiff_bytes *name, seqdiff_bytes line, void *context)
+{
+    const struct rule *rule = context;
+    locale_t usual = uselocale(rule->locale);
+    bool found = search(name, line, rule);
+    uselocale(usual);
+    return found;
 }
 
 /* Any line that starts with a name, unless it is a label. C is too common to leave to regexec. */
@@ -73,7 +86,7 @@ static void compile(struct rule *rule, const char *patterns, int flags)
 }
 
 /* Each worker compiles its own, since a regex_t lets in one thread at a time. */
-static struct rule *rule_for(const char *driver, const char *patterns, int flags)
+static struct rule *rule_for(const char *driver, const char *patterns, int flags, bool is_users)
 {
     static struct rule *rules[MOST_WORKERS];
     struct rule **first = &rules[worker_number()];
@@ -82,7 +95,10 @@ static struct rule *rule_for(const char *driver, const char *patterns, int flags
             return rule;
     struct rule *rule = TAKE(FOREVER, struct rule, 1);
     *rule = (struct rule){.driver = driver, .next = *first};
+    rule->locale = is_users ? newlocale(LC_CTYPE_MASK, "", (locale_t)0) : (locale_t)0;
+    locale_t usual = uselocale(rule->locale);
     compile(rule, patterns, flags);
+    uselocale(usual);
     return *first = rule;
 }
 
@@ -97,10 +113,12 @@ bool use_function_rule(struct sd_line_options *options, const char *driver)
         return true;
     }
     bool any_case = false;
+    bool is_users = patterns;
     patterns = patterns ? patterns : built_in_function_patterns(&any_case, driver);
     if (!patterns)
         return false;
     options->is_function = matches_rule;
-    options->function_context = rule_for(driver, patterns, flags | (any_case ? REG_ICASE : 0));
+    options->function_context =
+        rule_for(driver, patterns, flags | (any_case ? REG_ICASE : 0), is_users);
     return true;
 }

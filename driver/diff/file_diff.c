@@ -17,12 +17,14 @@ struct job {
     struct loaded_pair *loaded;
     const struct version *versions;
     enum purpose purpose;
+    bool is_printed; /* as a patch */
     struct object_id ids[2];
+    bool has_binary_side;
 };
 
 static const char *driver_of(const struct job *job, int side)
 {
-    return attribute_text(&job->loaded->attributes[side], "diff");
+    return diff_driver_of(&job->loaded->attributes[side]);
 }
 
 static void load_side(size_t side, void *context)
@@ -30,7 +32,7 @@ static void load_side(size_t side, void *context)
     struct job *job = context;
     struct content *content = &job->loaded->contents[side];
     load_content(content, &job->versions[side], &job->loaded->attributes[side]);
-    if (job->purpose != FOR_COUNTING)
+    if (job->is_printed)
         job->ids[side] = id_of_content(content, &job->versions[side]);
 }
 
@@ -50,28 +52,28 @@ static void load_sides(struct job *job)
         load_side(SD_NEW, job);
     }
     const struct content *contents = job->loaded->contents;
-    job->file->same_id = job->purpose == FOR_COUNTING
-                             ? sd_equal(contents[SD_OLD].bytes, contents[SD_NEW].bytes)
-                             : same_id(&job->ids[SD_OLD], &job->ids[SD_NEW]);
+    job->file->same_id = !job->is_printed ? sd_equal(contents[SD_OLD].bytes, contents[SD_NEW].bytes)
+                                          : same_id(&job->ids[SD_OLD], &job->ids[SD_NEW]);
 }
 
 /* Returns whether the side is binary, which what a textconv program prints never is. */
-static bool prepare_side(const struct job *job, int side)
+static bool prepare_side(struct job *job, int side)
 {
     const struct version *version = &job->versions[side];
     struct content *content = &job->loaded->contents[side];
     const struct attributes *attributes = &job->loaded->attributes[side];
     const char *driver = driver_of(job, side);
-    const char *textconv = driver && job->purpose != FOR_COUNTING && options.uses_textconv
+    const char *textconv = driver && job->is_printed && options.uses_textconv
                                ? config_in("diff", driver, "textconv")
                                : NULL;
     job->file->sizes[side] = content->bytes.size;
     if (!is_regular(version->mode))
         return false;
+    bool is_binary = is_binary_content(content->bytes, attributes);
+    job->has_binary_side |= is_binary;
     if (textconv)
         apply_textconv(content, version, attributes, textconv);
-    return !textconv && !(options.all_text && job->purpose != FOR_COUNTING) &&
-           is_binary_content(content->bytes, attributes);
+    return is_binary && !textconv && !(options.all_text && job->is_printed);
 }
 
 /* False unless one side is UTF-16, the other is text too, and no attribute says otherwise. */
@@ -101,14 +103,15 @@ static void compare_lines(const struct job *job, const seqdiff_bytes texts[2],
     struct sd_line_options line_options = {
         .algorithm = (seqdiff_algorithm)(drivers[SD_OLD] ? algorithm_of_driver(drivers[SD_OLD])
                                                          : options.algorithm),
-        .ignore = options.ignore,
-        .ignore_blank_lines = options.ignores_blank_lines,
+        .ignore = job->purpose == FOR_CHECKING ? 0 : options.ignore,
+        .ignore_blank_lines = job->purpose != FOR_CHECKING && options.ignores_blank_lines,
         .place_for_reading = options.places_for_reading,
         .context = (uint32_t)options.context,
         .inter_hunk_context = (uint32_t)options.inter_hunk_context,
-        .whole_functions = options.whole_functions && job->purpose != FOR_COUNTING};
-    for (int side = SD_OLD; job->purpose != FOR_COUNTING && side <= SD_NEW; side++)
-        if (drivers[side] && use_function_rule(&line_options, drivers[side]))
+        .whole_functions = options.whole_functions && job->is_printed};
+    for (int side = SD_OLD; job->is_printed && side <= SD_NEW; side++)
+        if (drivers[side] && job->versions[side].mode &&
+            use_function_rule(&line_options, drivers[side]))
             break;
     must(sd_diff_lines(&job->file->diff, (struct sd_memory){keep, worker_scratch()}, texts,
                        &line_options),
@@ -117,7 +120,7 @@ static void compare_lines(const struct job *job, const seqdiff_bytes texts[2],
 
 static void name_ids(const struct job *job)
 {
-    bool whole = options.full_index || (options.binary_patches && job->file->binary);
+    bool whole = options.full_index || (options.binary_patches && job->has_binary_side);
     for (int side = SD_OLD; side <= SD_NEW; side++)
         memcpy(job->file->ids[side],
                short_id(&job->ids[side], whole ? WHOLE_ID : options.abbrev).digits,
@@ -136,7 +139,13 @@ void diff_pair(struct sd_file *out, struct loaded_pair *loaded, const struct pai
                enum purpose purpose, struct sd_arena *keep)
 {
     const struct version *versions = pair->versions;
-    struct job job = {out, loaded, versions, purpose, {versions[SD_OLD].id, versions[SD_NEW].id}};
+    struct job job = {out,
+                      loaded,
+                      versions,
+                      purpose,
+                      purpose >= FOR_PATCH,
+                      {versions[SD_OLD].id, versions[SD_NEW].id},
+                      false};
     *out =
         (struct sd_file){.status = pair->status, .similarity = pair->similarity, .same_id = true};
     *loaded = (struct loaded_pair){0};
@@ -152,7 +161,7 @@ void diff_pair(struct sd_file *out, struct loaded_pair *loaded, const struct pai
                                            : attributes_of(keep, versions[side].path);
     }
     out->space_rule = space_rule_of(&loaded->attributes[SD_NEW]);
-    if (purpose == FOR_COUNTING || !is_known_to_be_same(versions)) {
+    if (!job.is_printed || !is_known_to_be_same(versions)) {
         load_sides(&job);
         out->binary = prepare_side(&job, SD_OLD);
         out->binary |= prepare_side(&job, SD_NEW);
@@ -160,7 +169,7 @@ void diff_pair(struct sd_file *out, struct loaded_pair *loaded, const struct pai
         if (!out->binary || (purpose == FOR_READING && decode_sides(texts, &job, keep)))
             compare_lines(&job, texts, keep);
     }
-    if (purpose != FOR_COUNTING)
+    if (job.is_printed)
         name_ids(&job);
 }
 

@@ -8,7 +8,8 @@
 #include "base/pool.h"
 
 enum purpose {
-    FOR_COUNTING, /* as git's --stat and --check: no ids, function lines or textconv */
+    FOR_COUNTING, /* as git's --stat: no ids, function lines or textconv */
+    FOR_CHECKING, /* the same, and no white space is ignored */
     FOR_PATCH,
     FOR_READING, /* as for a patch, but UTF-16 is decoded: a binary file that has hunks */
 };

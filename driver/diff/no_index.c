@@ -51,7 +51,7 @@ static struct item item_at(const char *label, bool is_argument)
     }
     if (!S_ISREG(status.st_mode) && !S_ISLNK(status.st_mode) && !S_ISDIR(status.st_mode))
         die("'%s' is neither a file, a link nor a folder", label);
-    const char *path = file[0] == '/' ? NULL : tree_path(label);
+    const char *path = tree_path(label);
     struct version version = {.path = path ? path : file,
                               .label = label,
                               .mode = canonical_mode(status.st_mode),
@@ -130,7 +130,8 @@ void compare_paths(struct pairs *out, const char *old, const char *new)
     struct item items[2] = {item_at(old, true), item_at(new, true)};
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         const struct version *other = &items[!side].version;
-        if (items[side].version.mode != MODE_FOLDER || other->mode == MODE_FOLDER || !other->mode)
+        if (items[side].version.mode != MODE_FOLDER || !other->mode ||
+            (other->file && is_folder(other->file)))
             continue;
         if (other->place == IN_MEMORY)
             die("cannot compare a pipe with the folder '%s'", items[side].version.label);

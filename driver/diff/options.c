@@ -108,6 +108,12 @@ static void want_patch(const char *value)
     options.outputs |= OUTPUT_PATCH;
 }
 
+static void set_context(const char *value)
+{
+    options.context = value ? option_number("--unified", value) : options.context;
+    want_patch(NULL);
+}
+
 static void choose_algorithm(const char *value)
 {
     (void)value;
@@ -116,7 +122,7 @@ static void choose_algorithm(const char *value)
 
 const struct option_rule comparison_rules[] = {
     /* clang-format off */
-    {"unified", 'U', "<n>", "show <n> lines of context", .number = &options.context, .call = want_patch},
+    {"unified", 'U', "[<n>]", "show <n> lines of context", .call = set_context},
     {"inter-hunk-context", 0, "<n>", "join hunks that are up to <n> lines apart",
      .number = &options.inter_hunk_context},
     {"function-context", 'W', NULL, "show whole functions", .flag = &options.whole_functions, .to = true},

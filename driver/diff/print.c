@@ -110,7 +110,7 @@ static void check_file(struct sd_buffer *out, size_t index, void *context)
     struct sd_file file;
     struct loaded_pair loaded;
     size_t size = out->size;
-    diff_pair(&file, &loaded, &printing->pairs->items[index], FOR_COUNTING, file_arena());
+    diff_pair(&file, &loaded, &printing->pairs->items[index], FOR_CHECKING, file_arena());
     sd_render_check(out, &style, &file, marker_size_of(&loaded.attributes[SD_NEW]));
     printing->outcome |=
         (out->size > size ? HAS_FAULTS : 0) | (sd_file_is_shown(&file) ? HAS_CHANGES : 0);

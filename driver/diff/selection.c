@@ -99,6 +99,8 @@ static void select_blobs(struct selection *out, const struct revisions *revision
     struct index_entry file = {
         .path = out->pathspec.items[0].text, .mode = items[0].mode, .intent_to_add = true};
     out->mnemonics = "ow";
+    if (!items[0].has_path)
+        out->versions[SD_OLD].path = out->versions[SD_OLD].label = file.path;
     out->versions[SD_NEW] = *scan_work_tree(FOREVER, (const struct index_entry *[]){&file}, 1);
     if (out->versions[SD_NEW].mode == 0)
         die("'%s' is not a file", file.path);

@@ -1,4 +1,5 @@
 /* The comparisons that involve the index. */
+#include "diff/options.h"
 #include "diff/trees.h"
 #include "diff/work_tree.h"
 
@@ -16,7 +17,7 @@ static struct entries select_entries(struct sd_arena *arena, const struct pathsp
     struct entries selection = {0};
     for (uint32_t at = 0; at < index->count; at++) {
         const struct index_entry *entry = &index->items[at];
-        if (!pathspec_matches(pathspec, entry->path))
+        if (!pathspec_matches(pathspec, entry->path, entry->mode))
             continue;
         if (selection.count == 0 || entry->stage == STAGE_MERGED ||
             !same_text(entry[-1].path, entry->path))
@@ -86,7 +87,8 @@ void compare_index_to_work_tree(struct pairs *out, struct strings *conflicts, un
         bool is_unmerged = entry->stage != STAGE_MERGED;
         if (is_unmerged && conflicts && find_in_index(entry->path, STAGE_OURS) &&
             find_in_index(entry->path, STAGE_THEIRS)) {
-            PUSH(out->arena, *conflicts, entry->path);
+            if (!options.relative || after_prefix(entry->path, options.relative))
+                PUSH(out->arena, *conflicts, entry->path);
             continue;
         }
         if (is_unmerged)

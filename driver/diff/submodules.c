@@ -18,8 +18,12 @@ static struct settings declared;
 
 static void read_declarations(void)
 {
-    if (repository.work_tree)
-        declared = read_config_file(".gitmodules");
+    /* In a stopped merge it may hold conflict markers, and then says nothing. */
+    struct sd_buffer text = {0};
+    if (repository.work_tree && read_file(&text, ".gitmodules") &&
+        parse_config(&declared, FOREVER, contents(&text)) != 0)
+        declared.count = 0;
+    sd_buffer_free(&text);
 }
 
 static const char *configured_ignoring(const char *path)

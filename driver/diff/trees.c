@@ -33,7 +33,8 @@ static void visit_entries(struct walk *walk, const struct tree_entry *old,
         struct object_id ids[2] = {version_of("", old).id, version_of("", new).id};
         if (pathspec_enters(walk->pathspec, contents(&walk->path).data))
             walk_trees(walk, ids);
-    } else if (pathspec_matches(walk->pathspec, contents(&walk->path).data)) {
+    } else if (pathspec_matches(walk->pathspec, contents(&walk->path).data,
+                                new &&new->mode == MODE_SUBMODULE ? new->mode : either->mode)) {
         const char *path = copy_text(walk->arena, contents(&walk->path));
         walk->found(walk->list, version_of(path, old), version_of(path, new));
     }

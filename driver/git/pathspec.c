@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "git/config.h"
+#include "git/object_syntax.h"
 #include "git/repository.h"
 #include "git/wildmatch.h"
 #include "text/lines.h"
@@ -86,9 +87,11 @@ static bool starts_alike(const struct path_pattern *pattern, const char *path, s
     return (pattern->magic & ANY_CASE ? strncasecmp : strncmp)(pattern->text, path, size) == 0;
 }
 
-static bool pattern_matches(const struct path_pattern *pattern, const char *path)
+static bool pattern_matches(const struct path_pattern *pattern, const char *path, uint32_t mode)
 {
     size_t size = strlen(pattern->text);
+    if (mode == MODE_SUBMODULE && size == strlen(path) + 1 && pattern->text[size - 1] == '/')
+        size--;
     if (size == 0 || (starts_alike(pattern, path, size) &&
                       (path[size] == '\0' || path[size] == '/' || path[size - 1] == '/')))
         return true;
@@ -99,12 +102,12 @@ static bool pattern_matches(const struct path_pattern *pattern, const char *path
                          (pattern->magic & ANY_CASE ? WILD_ANY_CASE : 0));
 }
 
-bool pathspec_matches(const struct pathspec *pathspec, const char *path)
+bool pathspec_matches(const struct pathspec *pathspec, const char *path, uint32_t mode)
 {
     bool included = pathspec->count == 0;
     for (uint32_t at = 0; at < pathspec->count; at++) {
         const struct path_pattern *pattern = &pathspec->items[at];
-        if (!pattern_matches(pattern, path))
+        if (!pattern_matches(pattern, path, mode))
             continue;
         if (pattern->magic & EXCLUDE)
             return false;

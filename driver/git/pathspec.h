@@ -18,7 +18,8 @@ struct pathspec {
 /* Words as the user typed them, with git's magic: top, exclude, glob, literal and icase. */
 struct pathspec parse_pathspec(struct strings words);
 
-bool pathspec_matches(const struct pathspec *pathspec, const char *path);
+/* The mode tells a submodule, which may be named like a folder. */
+bool pathspec_matches(const struct pathspec *pathspec, const char *path, uint32_t mode);
 
 /* False only if nothing in the folder can match. `folder` ends in a slash. */
 bool pathspec_enters(const struct pathspec *pathspec, const char *folder);

@@ -14,7 +14,7 @@ struct unmerged_paths list_unmerged(struct strings words)
     bool matched = words.count == 0;
     for (uint32_t at = 0; at < index->count; at++) {
         const struct index_entry *entry = &index->items[at];
-        if (!pathspec_matches(&pathspec, entry->path))
+        if (!pathspec_matches(&pathspec, entry->path, entry->mode))
             continue;
         matched = true;
         if (entry->stage == STAGE_MERGED)

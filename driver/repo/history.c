@@ -20,6 +20,10 @@ static bool resolve_without_path(struct object_id *out, const char *name)
         return false;
     if (name[0] == '@' && (name[1] == '\0' || sd_is_one_of(name[1], "~^")))
         name = format_text(FOREVER, "HEAD%s", name + 1);
+    /* libgit2 1.5 takes any name that ends in @ for HEAD. */
+    size_t ref_size = strcspn(name, "~^");
+    if (ref_size > 0 && name[ref_size - 1] == '@')
+        return git_reader(format_text(FOREVER, "the name '%s'", name))->resolve(out, name);
     /* Braces hold what git knows best: @{push}, dates, searches, and settings given with -c. */
     bool asks_git =
         (strchr(name, '{') || name[0] == ':' || strstr(name, "worktree")) && git_program();
@@ -62,6 +66,7 @@ static bool resolve(struct revision *out, const char *name)
     const char *colon = path_separator(name);
     if (!colon || (after_prefix(name, ":/") && name[2]))
         return resolve_without_path(&out->id, name);
+    out->has_path = true;
     if (colon == name)
         return resolve_in_index(out, name + 1);
     struct tree_entry entry;

@@ -9,7 +9,7 @@ struct revision {
     enum object_type type;
     const char *name; /* of a blob, its path if it was given by one */
     uint32_t mode;    /* of a blob */
-    bool is_excluded;
+    bool has_path, is_excluded;
     bool is_left; /* the A of A...B; the merge bases are listed too, as excluded */
 };
 

@@ -199,7 +199,8 @@ static void put_field(struct sd_buffer *out, const struct sd_style *style, const
                       char separator, bool nul_terminated)
 {
     if (nul_terminated) {
-        sd_put(out, sd_bytes(path, strlen(path) + 1));
+        (style->on_terminal ? sd_put_visible : sd_put)(out, sd_string(path));
+        sd_put_char(out, '\0');
     } else {
         sd_put_path(out, style, "", path);
         sd_put_char(out, separator);

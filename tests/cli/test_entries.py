@@ -139,7 +139,14 @@ class Entries(Case):
             {"edited": body + b"more", "gone": None, "new": b"\0\1", "late": "x" * 8000 + "\0y\n"}
         )
         self.assert_driver_like_git("HEAD~", "HEAD")
-        for words in (["--stat"], ["--numstat"], ["-a"], ["--binary"], ["--stat", "-a"]):
+        for words in (
+            ["--stat"],
+            ["--numstat"],
+            ["-a"],
+            ["--binary"],
+            ["--stat", "-a"],
+            ["-a", "--binary"],
+        ):
             self.assert_like_git(*words, "HEAD~", "HEAD")
         self.git("apply", "-R", "--index", stdin=self.seqdiff("--binary", "HEAD~", "HEAD"))
         self.assertEqual(self.git("diff", "HEAD~"), b"")
@@ -161,6 +168,12 @@ class Entries(Case):
         self.assert_like_git("--ignore-submodules=dirty", empty=True)
         self.commit(cwd="sub")
         self.assert_driver_like_git()
+        for words in (["sub/"], ["HEAD~", "HEAD", "--", "sub/"], ["HEAD~", ":!sub/"]):
+            self.assert_like_git(*words)
+        declared = self.read(".gitmodules")
+        self.write(".gitmodules", declared + b"<<<<<<< ours\n")
+        self.assertIn(b"+Subproject", self.seqdiff())
+        self.write(".gitmodules", declared)
         self.write("sub/f", "3\n")
         self.assert_driver_like_git("HEAD")
         self.git("config", "submodule.sub.ignore", "all")
@@ -274,6 +287,21 @@ class Attributes(Case):
         self.assert_like_git("--stat", "HEAD~")
         self.assertEqual(list((self.root / "tmp").iterdir()), [])
 
+    def test_default_driver(self):
+        self.commit({".gitattributes": "named diff=other\n", "plain": "a\n", "named": "a\n"})
+        self.commit({"plain": "b\n", "named": "b\n"})
+        self.git("config", "diff.other.binary", "false")
+        for key, value in (("binary", "true"), ("textconv", "tr a-z A-Z <")):
+            self.git("config", f"diff.default.{key}", value)
+            self.assert_driver_like_git("HEAD~")
+
+    def test_driver_under_relative(self):
+        self.commit({"d/.gitattributes": "f eol=crlf\ng -diff\n", "d/f": "a\n", "d/g": "a\n"})
+        self.commit({"d/f": "b\n", "d/g": "b\n"})
+        self.assert_driver_like_git("--relative", "HEAD~", "HEAD", cwd="d")
+        (self.repo / "d/f").unlink()
+        self.assert_driver_like_git("--relative", "HEAD~", "HEAD", "--", "f", cwd="d")
+
     def test_line_ends(self):
         self.commit({"committed-with-crlf": "a\r\nb\r\n", "f": "a\nb\n", "lone": "a\rb\r\n"})
         for rule, setting in [
@@ -353,5 +381,9 @@ class Attributes(Case):
         self.commit({".gitattributes": "f diff=own\n", "f": text})
         self.write("f", text + "z\n")
         self.assertIn(b"@@ one\n", self.assert_driver_like_git())
+        self.git("config", "diff.own.xfuncname", "^[[:alpha:]]+ x")
+        self.commit({"f": "élan x\n" + text})
+        self.write("f", "élan x\n" + text + "z\n")
+        self.assert_driver_like_git()
         self.git("config", "diff.own.xfuncname", "(")
         self.assert_refused(cause="diff.own")

@@ -94,6 +94,15 @@ class Faults(Case):
             self.assert_no_temporary_files()
         self.assert_refused("HEAD~", env={"TMPDIR": "/no/such/folder"}, cause="/no/such/folder")
 
+    def test_closed_pipe_during_textconv(self):
+        self.commit({f"f{number}": numbered(9000) for number in range(12)})
+        self.write(".git/info/attributes", "* diff=copy\n")
+        self.git("config", "diff.copy.textconv", "cat")
+        for _ in range(10):
+            result = self.run_command("sh", "-c", '"$0" HEAD~ HEAD | head -1', PROGRAM)
+            self.assertNotIn(b"seqdiff-git:", result.stderr)
+            self.assert_no_temporary_files()
+
     def test_interrupt(self):
         self.write(".git/info/attributes", "f diff=slow\n")
         self.git("config", "diff.slow.textconv", "echo started >&2; sleep 600; cat")

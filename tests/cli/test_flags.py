@@ -63,7 +63,8 @@ class Flags(Case):
             "--diff-filter=AD|--diff-filter=m|--diff-filter=R*|--stat|--stat=50|--stat=70,20|"
             "--stat=80,0,2|--numstat|--shortstat|--stat -p|--numstat --stat -w|--stat -U1|"
             "--name-only|--name-status|-z --name-status|-z --numstat -p|-p --name-only|--check|"
-            "--check --exit-code|--exit-code|--patience|--histogram|--minimal|--no-ext-diff|"
+            "-w --check|-U|--check --exit-code|--exit-code|--patience|--histogram|--minimal|"
+            "--no-ext-diff|"
             "--no-indent-heuristic|--stat --ignore-blank-lines|--color --stat|--no-color"
         ).split("|"):
             with self.subTest(words=words):
@@ -116,7 +117,10 @@ class Flags(Case):
 
     def test_driver_takes_its_own_options_and_settings(self):
         expected = self.git("diff", "-U1", "-w", "HEAD~")
-        self.assert_same_bytes(self.as_driver("HEAD~", command="seqdiff-git -U 1 -w --"), expected)
+        self.assert_same_bytes(
+            self.as_driver("HEAD~", command="seqdiff-git --unified=1 --diff-algorithm myers -w --"),
+            expected,
+        )
         self.git("config", "diff.context", "1")
         self.git("config", "seqdiff.ignoreSpace", "all")
         self.assert_same_bytes(self.as_driver("HEAD~"), expected)

@@ -3,7 +3,7 @@
 import os
 import unittest
 
-from harness import Case, needs_git, numbered, without_color
+from harness import PROGRAM, Case, needs_git, numbered, without_color
 
 
 class Repositories(Case):
@@ -106,6 +106,8 @@ class Repositories(Case):
         self.git("gc", "-q")
         self.assert_like_git("--full-index", "HEAD~2")
         self.assert_needs_git("sha256")
+        # This pager prints nothing until its input is closed, which git's process must not delay.
+        self.assertIn(b"edited", self.terminal(PROGRAM, env={"GIT_PAGER": "tail"}).finish())
 
     @needs_git(2, 45)
     def test_reftable(self):
@@ -210,7 +212,8 @@ class Show(Case):
     def test_commits_and_ranges(self):
         for words in (
             "|HEAD~|light side|HEAD~4..|side...HEAD~2|-3|-n 99|--max-count=4 --reverse|"
-            "-99 --no-merges|HEAD~^!|--stat -4|--stat -p light|--name-status -99 --diff-filter=A|-s"
+            "-99 --no-merges|HEAD~^!|--stat -4|--stat -p light|--name-status -99 --diff-filter=A|"
+            "-s|--quiet"
         ).split("|"):
             with self.subTest(words=words):
                 self.assert_like_git_show(*words.split())

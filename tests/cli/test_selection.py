@@ -29,6 +29,13 @@ class Revisions(Case):
                 expected = self.assert_like_git(*words.split())
                 self.assertEqual(self.seqdiff(*words.split(), env=self.without_git()), expected)
 
+    def test_names_that_end_in_an_at_sign(self):
+        self.git("branch", "old@", "v1")
+        self.assert_like_git("old@", "HEAD")
+
+    def test_blob_by_id_against_a_file(self):
+        self.assert_like_git(self.git("rev-parse", "v1:a").decode().strip(), "d/b")
+
     def test_paths_in_revisions_from_a_folder(self):
         self.assert_like_git("v1:./b", ":./b", cwd="d")
         self.assert_like_git("v1:../a", "HEAD:../a", cwd="d")
@@ -139,6 +146,7 @@ class Staging(Case):
         ):
             self.assert_like_git(*words.split())
         self.assert_like_git("--cached", "--stat")
+        self.assert_like_git("--relative=ours")
         self.assert_like_git("--name-only", "--diff-filter=U")
         self.assert_like_git("--exit-code", "both")
         self.assertIn(b"* Unmerged path both\n", self.seqdiff(env=self.without_git()))
@@ -204,6 +212,8 @@ class NoIndex(Case):
         self.git("init", "-q")
         self.write(".gitattributes", "a/edited -diff\n")
         self.assert_driver_like_git("--no-index", "edited", "../b/edited", cwd="a")
+        self.write("b/.gitattributes", "to -diff\n")
+        self.assert_like_git("--no-index", f"{self.repo}/a/from", f"{self.repo}/b/to")
         self.write("../outside", "3\n")
         self.assert_like_git("same", "../../outside", cwd="a")
 

@@ -17,7 +17,8 @@ class Setup(Case):
         self.assertNotIn("merge", "".join(self.settings()))
 
     def test_undo_puts_back_what_was_there(self):
-        self.git("config", "--global", "pager.log", "delta")
+        self.git("config", "--global", "pager.log", "first")
+        self.git("config", "--global", "--add", "pager.log", "delta")
         before = self.settings("--global")
         result = self.run_command(PROGRAM, "setup", "--global", code=1)
         self.assertIn(b"pager.log = delta; --force", result.stderr)
@@ -28,6 +29,12 @@ class Setup(Case):
         self.seqdiff("setup", "--global", "--merge")
         self.assertIn(b"restored pager.log = delta", self.seqdiff("setup", "--global", "--undo"))
         self.assertEqual(self.settings("--global"), before)
+
+    def test_undo_keeps_a_key_that_stood_alone_true(self):
+        self.write(".git/config", self.read(".git/config") + b"[pager]\nlog\n")
+        self.seqdiff("setup")
+        self.seqdiff("setup", "--undo")
+        self.assertEqual(self.git("config", "--bool", "pager.log"), b"true\n")
 
     def test_does_not_hide_a_global_tool(self):
         self.git("config", "--global", "diff.external", "difft")

@@ -87,6 +87,7 @@ class Terminal(Case):
         shown = self.on_terminal(PROGRAM, "--no-color", "HEAD~")
         self.assertIn(b"+ok^[[31m^Mno\n", shown)
         self.assertIn(b"b/name<U+202E>", shown)
+        self.assertIn(b"name<U+202E>\0", self.on_terminal(PROGRAM, "-z", "--name-only", "HEAD~"))
         self.assert_driver_like_git("HEAD~")
         self.assert_refused("bad\x1b[31m", "--", cause="bad^[[31m")
 
