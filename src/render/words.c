@@ -35,11 +35,13 @@ static void flag_changed_bytes(struct sd_buffer *flags, const struct sd_block *b
     for (uint32_t at = 0; at < block->count[side]; at++) {
         const struct sd_row *row = &block->rows[side][at];
         size_t done = 0;
-        if (row->look == SEQDIFF_PLAIN) {
+        /* The marks of a moved line are against text in another block. */
+        bool whole = row->look == SEQDIFF_PLAIN || row->move != 0;
+        if (whole) {
             done = sd_line_content(row->text).size;
             sd_put_repeated(flags, 1, done);
         }
-        for (uint32_t mark = 0; mark < row->mark_count; mark++) {
+        for (uint32_t mark = 0; !whole && mark < row->mark_count; mark++) {
             sd_put_repeated(flags, 0, row->marks[mark].start - done);
             done = row->marks[mark].end;
             sd_put_repeated(flags, 1, done - row->marks[mark].start);

@@ -27,7 +27,7 @@ static void both_texts_can_be_read_from_a_word_diff(void **state)
         make_edited_texts(texts, &seed, words, SD_COUNT(words));
         struct shown shown;
         shown_init(&shown, sd_buffer_bytes(&texts[0]), sd_buffer_bytes(&texts[1]),
-                   (struct shown_options){.lines.context = 10000});
+                   (struct shown_options){.lines.context = 10000, .moves = round % 2});
         seqdiff_bytes output = shown_render(&shown, sd_render_words_plain, (struct sd_style){0});
         assert_int_equal(output.size == 0, sd_equal(shown.texts[0], shown.texts[1]));
         for (int side = SD_OLD; output.size > 0 && side <= SD_NEW; side++) {
