@@ -32,6 +32,7 @@ COMMITS_CHECKED = 40
 FILTERED_BYTES = 20_000_000
 MERGES_SEARCHED = 4000
 MERGES_TIMED = 100
+FOLDERS = "--no-index {old} {new}"
 MERGE_FILE = "merge-file -p {ours} {base} {theirs}"
 
 
@@ -296,6 +297,26 @@ class Bench:
                 flush=True,
             )
 
+    def highlights(self) -> None:
+        highlight = peers.diff_highlight()
+        commands = {"seqdiff-git": f"{shlex.quote(self.program)} --color {FOLDERS}"}
+        if highlight:
+            commands["diff-highlight"] = f"git diff --color {FOLDERS} | {shlex.join(highlight)}"
+        self.score("highlights", "highlight_score.py", self.repository, commands)
+
+    def sliders(self) -> None:
+        if not self.slider_folder:
+            print("\nplacement: skipped, since --sliders names no folder of ratings")
+            return
+        programs = {"seqdiff-git": self.program, **self.gits}
+        commands = {name: f"{shlex.quote(path)} diff {FOLDERS}" for name, path in programs.items()}
+        self.score("placement", "slider_score.py", self.slider_folder, commands)
+
+    def score(self, title: str, script: str, folder: Path, commands: dict[str, str]) -> None:
+        for name, command in commands.items():
+            print(f"\n{title} of {name}", flush=True)
+            subprocess.run([sys.executable, "-B", HERE / script, folder, command], check=True)
+
     def parity(self) -> None:
         pairs = [
             line.split()[:2]
@@ -325,6 +346,8 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "hard": Bench.hard,
     "merge": Bench.merge,
     "parity": Bench.parity,
+    "highlights": Bench.highlights,
+    "sliders": Bench.sliders,
     "merge-quality": Bench.merge_quality,
 }
 
