@@ -1,7 +1,9 @@
 #include "git/object_id.h"
 
 #include "git/repository.h"
+#include "git/sha1_blocks.h"
 
+#include <limits.h>
 #include <sha1.h>
 #include <sha2.h>
 #include <stdio.h>
@@ -33,6 +35,20 @@ bool skip_id(struct object_id *out, seqdiff_bytes *text)
     return true;
 }
 
+/* `held` is the size of what has been added, which is less than a block. */
+static void add_to_sha1(SHA1_CTX *state, size_t held, seqdiff_bytes content)
+{
+    const uint8_t *bytes = (const uint8_t *)content.data;
+    size_t done = SD_MIN(SHA1_BLOCK - held, content.size);
+    size_t blocks = (content.size - done) / SHA1_BLOCK;
+    SHA1Update(state, bytes, done);
+    if (blocks > 0 && hash_sha1_blocks(state->state, bytes + done, blocks)) {
+        state->count += (uint64_t)blocks * SHA1_BLOCK * CHAR_BIT;
+        done += blocks * SHA1_BLOCK;
+    }
+    SHA1Update(state, bytes + done, content.size - done);
+}
+
 struct object_id hash_object(const char *type, seqdiff_bytes content)
 {
     char header[32];
@@ -42,7 +58,7 @@ struct object_id hash_object(const char *type, seqdiff_bytes content)
         SHA1_CTX state;
         SHA1Init(&state);
         SHA1Update(&state, (const uint8_t *)header, header_size);
-        SHA1Update(&state, (const uint8_t *)content.data, content.size);
+        add_to_sha1(&state, header_size, content);
         SHA1Final(id.bytes, &state);
     } else {
         SHA2_CTX state;
