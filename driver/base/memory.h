@@ -60,6 +60,15 @@ static inline bool skip_prefix(seqdiff_bytes *text, const char *prefix)
     return true;
 }
 
+/* Of up to four bytes. */
+static inline uint32_t big_endian(const char *bytes, size_t size)
+{
+    uint32_t number = 0;
+    for (size_t at = 0; at < size; at++)
+        number = number << 8 | (uint8_t)bytes[at];
+    return number;
+}
+
 /* Takes digits off the front of `text`. False if there are none, or too many for 63 bits. */
 bool skip_number(uint64_t *out, seqdiff_bytes *text, unsigned base);
 

@@ -75,11 +75,9 @@ static void add_folder_file(struct attribute_rules *rules, const char *folder)
     }
     /* git follows no link here, since a repository could aim one at any file. */
     if (!repository.work_tree ||
-        (stamp_file(&stamp, &mode, path) && is_regular(mode) && add_file(rules, path)) ||
-        ignores_index || !index_may_have_attributes(path))
+        (stamp_file(&stamp, &mode, path) && is_regular(mode) && add_file(rules, path)))
         return;
-    const struct index_entry *staged = find_in_index(path, STAGE_MERGED);
-    staged = staged ? staged : find_in_index(path, STAGE_OURS);
+    const struct index_entry *staged = ignores_index ? NULL : find_staged_attributes(path);
     if (staged)
         add_blob(rules, &staged->id, staged->mode);
 }

@@ -28,13 +28,16 @@ void finish_pairs(struct pairs *pairs);
 /* A patch shows a file that changed its type as a deletion and an addition. */
 struct pairs split_type_changes(const struct pairs *pairs, struct sd_arena *arena);
 
+/* The files that the pathspec matches. Of an unmerged one, the entry of `stage` is taken. */
+const struct work_tree *look_at_work_tree(const struct pathspec *pathspec, unsigned stage);
+
 /* The sources. A zero id is the empty tree. */
 void compare_trees(struct pairs *out, const struct object_id *old, const struct object_id *new,
                    const struct pathspec *pathspec);
 void compare_tree_to_index(struct pairs *out, const struct object_id *tree,
                            const struct pathspec *pathspec);
 void compare_tree_to_work_tree(struct pairs *out, const struct object_id *tree,
-                               const struct pathspec *pathspec);
+                               const struct pathspec *pathspec, const struct work_tree *work_tree);
 
 /* An unmerged path is compared with `stage`. If `conflicts` is not NULL, the paths that both sides
  * of a stopped merge have go there instead. */

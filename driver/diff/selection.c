@@ -157,6 +157,18 @@ static bool are_plain_paths(struct operands operands)
                                              !tree_path(words.items[1])));
 }
 
+/* Where the words can only mean one commit against the work tree, the files are looked at while
+ * libgit2 starts, which takes as long, rather than after it has resolved the commit. */
+static const struct work_tree *look_ahead(struct operands operands)
+{
+    const char *word = operands.before_dashes.count == 1 ? operands.before_dashes.items[0] : NULL;
+    if (!word || cached || !repository.work_tree || strpbrk(word, ":!@") || strstr(word, "..") ||
+        strstr(word, "^-") || (!operands.has_dashes && looks_like_pathspec(word)))
+        return NULL;
+    struct pathspec pathspec = parse_pathspec(operands.after_dashes);
+    return look_at_work_tree(&pathspec, STAGE_MERGED);
+}
+
 struct selection parse_selection(struct operands operands)
 {
     struct selection selection = {.mnemonics = "ab"};
@@ -173,6 +185,7 @@ struct selection parse_selection(struct operands operands)
                                   .paths = {operands.all.items[0], operands.all.items[1]}};
     }
     require_repository_for_usage();
+    selection.work_tree = look_ahead(operands);
     struct revisions revisions;
     split_operands(&revisions, &selection.pathspec, operands);
     reduce_symmetric_range(&revisions);
@@ -202,7 +215,10 @@ struct pairs select_pairs(const struct selection *selection, struct strings *con
         compare_tree_to_index(&pairs, &selection->trees[SD_OLD], &selection->pathspec);
         break;
     case TREE_TO_WORK_TREE:
-        compare_tree_to_work_tree(&pairs, &selection->trees[SD_OLD], &selection->pathspec);
+        compare_tree_to_work_tree(&pairs, &selection->trees[SD_OLD], &selection->pathspec,
+                                  selection->work_tree
+                                      ? selection->work_tree
+                                      : look_at_work_tree(&selection->pathspec, STAGE_MERGED));
         break;
     case TREES:
         read_attributes_without_index();

@@ -20,6 +20,7 @@ struct selection {
     struct version versions[2];
     const char *paths[2];
     struct pathspec pathspec;
+    const struct work_tree *work_tree; /* if it has been looked at already */
 };
 
 struct selection parse_selection(struct operands operands);

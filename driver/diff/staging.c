@@ -40,48 +40,65 @@ static struct version staged_version(const struct index_entry *entry)
                                 : stored_version(entry->path, entry->mode, &entry->id);
 }
 
-static void compare_tree(struct pairs *out, const struct object_id *tree,
-                         const struct pathspec *pathspec, bool with_work_tree)
+struct work_tree {
+    struct entries entries;
+    const struct version *files; /* one for each entry; NULL to compare with the entries */
+};
+
+const struct work_tree *look_at_work_tree(const struct pathspec *pathspec, unsigned stage)
 {
-    struct entries entries = select_entries(out->arena, pathspec, STAGE_MERGED);
-    struct versions old = list_tree(out->arena, tree, pathspec);
-    const struct version *files =
-        with_work_tree ? scan_work_tree(out->arena, entries.items, entries.count) : NULL;
-    for (uint32_t in_tree = 0, in_index = 0; in_tree < old.count || in_index < entries.count;) {
-        int order = in_tree == old.count ? 1
-                    : in_index == entries.count
-                        ? -1
-                        : strcmp(old.items[in_tree].path, entries.items[in_index]->path);
-        const struct index_entry *entry = order >= 0 ? entries.items[in_index] : NULL;
-        struct version before = order <= 0 ? old.items[in_tree] : missing_version(entry->path);
-        if (!entry)
-            add_pair(out, before, missing_version(before.path));
-        else if (!files && entry->stage != STAGE_MERGED)
-            add_unmerged(out, entry->path);
+    struct work_tree *work_tree = TAKE(FOREVER, struct work_tree, 1);
+    work_tree->entries = select_entries(FOREVER, pathspec, stage);
+    work_tree->files = scan_work_tree(FOREVER, work_tree->entries.items, work_tree->entries.count);
+    return work_tree;
+}
+
+static void compare_entry(struct pairs *out, struct version before, const struct work_tree *after,
+                          uint32_t at)
+{
+    const struct index_entry *entry = after->entries.items[at];
+    if (!after->files && entry->stage != STAGE_MERGED)
+        add_unmerged(out, entry->path);
+    else
+        add_if_changed(out, before, after->files ? after->files[at] : staged_version(entry));
+}
+
+void compare_tree_to_work_tree(struct pairs *out, const struct object_id *tree,
+                               const struct pathspec *pathspec, const struct work_tree *work_tree)
+{
+    const struct index_entry *const *entries = work_tree->entries.items;
+    uint32_t count = work_tree->entries.count;
+    uint32_t next = 0;
+    struct versions listed = list_tree(out->arena, tree, pathspec);
+    for (uint32_t at = 0; at < listed.count; at++) {
+        struct version old = listed.items[at];
+        for (; next < count && strcmp(entries[next]->path, old.path) < 0; next++)
+            compare_entry(out, missing_version(entries[next]->path), work_tree, next);
+        if (old.mode == MODE_FOLDER)
+            for (; next < count && after_prefix(entries[next]->path, old.path); next++)
+                compare_entry(out, staged_version(entries[next]), work_tree, next);
+        else if (next < count && same_text(entries[next]->path, old.path))
+            compare_entry(out, old, work_tree, next++);
         else
-            add_if_changed(out, before, files ? files[in_index] : staged_version(entry));
-        in_tree += order <= 0;
-        in_index += order >= 0;
+            add_pair(out, old, missing_version(old.path));
     }
+    for (; next < count; next++)
+        compare_entry(out, missing_version(entries[next]->path), work_tree, next);
 }
 
 void compare_tree_to_index(struct pairs *out, const struct object_id *tree,
                            const struct pathspec *pathspec)
 {
-    compare_tree(out, tree, pathspec, false);
-}
-
-void compare_tree_to_work_tree(struct pairs *out, const struct object_id *tree,
-                               const struct pathspec *pathspec)
-{
-    compare_tree(out, tree, pathspec, true);
+    struct work_tree staged = {select_entries(out->arena, pathspec, STAGE_MERGED), NULL};
+    compare_tree_to_work_tree(out, tree, pathspec, &staged);
 }
 
 void compare_index_to_work_tree(struct pairs *out, struct strings *conflicts, unsigned stage,
                                 const struct pathspec *pathspec)
 {
-    struct entries entries = select_entries(out->arena, pathspec, stage);
-    const struct version *files = scan_work_tree(out->arena, entries.items, entries.count);
+    const struct work_tree *work_tree = look_at_work_tree(pathspec, stage);
+    struct entries entries = work_tree->entries;
+    const struct version *files = work_tree->files;
     for (uint32_t at = 0; at < entries.count; at++) {
         const struct index_entry *entry = entries.items[at];
         bool is_unmerged = entry->stage != STAGE_MERGED;

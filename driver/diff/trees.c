@@ -1,6 +1,7 @@
 #include "diff/trees.h"
 
 #include "git/repository.h"
+#include "repo/index.h"
 
 /* git's own limit, which keeps a crafted tree from using up the stack. */
 enum { DEEPEST_TREE = 2048 };
@@ -10,6 +11,7 @@ struct walk {
     struct sd_arena *arena;
     void (*found)(void *list, struct version old, struct version new);
     void *list;
+    bool skips_staged_trees;
     struct sd_buffer path;
     unsigned depth;
 };
@@ -59,6 +61,12 @@ static void skip_equal_entries(seqdiff_bytes rest[2])
 
 static void walk_trees(struct walk *walk, const struct object_id ids[2])
 {
+    if (walk->skips_staged_trees && is_staged_tree(contents(&walk->path).data, &ids[SD_OLD])) {
+        const char *folder = copy_text(walk->arena, contents(&walk->path));
+        walk->found(walk->list, stored_version(folder, MODE_FOLDER, &ids[SD_OLD]),
+                    missing_version(folder));
+        return;
+    }
     if (++walk->depth > DEEPEST_TREE)
         die("a tree has folders more than %d deep", DEEPEST_TREE);
     struct object trees[2] = {read_tree(&ids[SD_OLD]), read_tree(&ids[SD_NEW])};
@@ -120,8 +128,11 @@ struct versions list_tree(struct sd_arena *arena, const struct object_id *tree,
                           const struct pathspec *pathspec)
 {
     struct listing listing = {.arena = arena};
-    struct walk walk = {
-        .pathspec = pathspec, .arena = arena, .found = found_file, .list = &listing};
+    struct walk walk = {.pathspec = pathspec,
+                        .arena = arena,
+                        .found = found_file,
+                        .list = &listing,
+                        .skips_staged_trees = true};
     walk_trees(&walk, (struct object_id[]){*tree, {{0}}});
     sd_buffer_free(&walk.path);
     return listing.versions;

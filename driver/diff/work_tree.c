@@ -119,6 +119,15 @@ static void scan_entries(size_t job, void *context)
     sd_arena_free(&arena);
 }
 
+/* The first job starts the reader of objects, which the diff is about to need. */
+static void run_job(size_t job, void *context)
+{
+    if (job == 0)
+        start_reading_objects();
+    else
+        scan_entries(job - 1, context);
+}
+
 struct version *scan_work_tree(struct sd_arena *arena, const struct index_entry *const *entries,
                                uint32_t count)
 {
@@ -133,6 +142,6 @@ struct version *scan_work_tree(struct sd_arena *arena, const struct index_entry 
                         .finds_skipped_files =
                             config_boolean("core.sparseCheckout", false) &&
                             !config_boolean("sparse.expectFilesOutsideOfPatterns", false)};
-    run_parallel((count + ENTRIES_PER_JOB - 1) / ENTRIES_PER_JOB, scan_entries, &scan);
+    run_parallel(1 + (count + ENTRIES_PER_JOB - 1) / ENTRIES_PER_JOB, run_job, &scan);
     return scan.versions;
 }

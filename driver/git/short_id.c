@@ -34,24 +34,16 @@ static struct {
 static struct strings folders;
 static int usual_length;
 
-static size_t big_endian(const char *bytes)
-{
-    size_t number = 0;
-    for (int at = 0; at < 4; at++)
-        number = number << 8 | (uint8_t)bytes[at];
-    return number;
-}
-
 bool parse_pack_index(struct id_table *out, seqdiff_bytes file)
 {
     bool has_header = sd_starts_with(file, "\377tOc");
     size_t table = (has_header ? 8 : 0) + FAN_OUT_SIZE;
-    if (file.size < table || (has_header && big_endian(file.data + 4) != 2))
+    if (file.size < table || (has_header && big_endian(file.data + 4, 4) != 2))
         return false;
     /* The first version puts an offset before each id. */
     size_t offset_size = has_header ? 0 : 4;
     out->stride = offset_size + repository.id_size;
-    out->count = big_endian(file.data + table - 4);
+    out->count = big_endian(file.data + table - 4, 4);
     out->first = (const uint8_t *)file.data + SD_MIN(table + offset_size, file.size);
     return out->count <= (file.size - table) / out->stride;
 }
@@ -100,8 +92,9 @@ static size_t digits_shared_in_pack(const struct pack *pack, const struct object
     uint8_t buffer[(IDS_READ_AT_ONCE + 4) * (LONGEST_ID + 4)];
     const char *fan_out =
         (const char *)pack->file + (pack->table.stride == repository.id_size ? 8 : 0);
-    size_t high = SD_MIN(big_endian(fan_out + 4 * id->bytes[0]), pack->table.count);
-    size_t low = id->bytes[0] > 0 ? SD_MIN(big_endian(fan_out + 4 * (id->bytes[0] - 1)), high) : 0;
+    size_t high = SD_MIN(big_endian(fan_out + 4 * id->bytes[0], 4), pack->table.count);
+    size_t low =
+        id->bytes[0] > 0 ? SD_MIN(big_endian(fan_out + 4 * (id->bytes[0] - 1), 4), high) : 0;
     while (high - low > IDS_READ_AT_ONCE) {
         size_t middle = low + (high - low) / 2;
         if (memcmp(read_ids(buffer, pack, middle, 1).first, id->bytes, repository.id_size) < 0)

@@ -1,13 +1,16 @@
 #include "repo/index.h"
 
-#include "base/files.h"
-#include "git/config.h"
 #include "git/repository.h"
 #include "repo/reader.h"
+#include "repo/run_git.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <pthread.h>
+#include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #ifdef __APPLE__
 #define st_ctim st_ctimespec
@@ -33,24 +36,45 @@ bool stamp_file(struct file_stamp *out, uint32_t *mode, const char *path)
     return true;
 }
 
+/* git replaces the index and never writes into it, so the mapping stays whole. False if there is
+ * no index yet. */
+static bool map_index(seqdiff_bytes *out, struct file_time *written)
+{
+    struct stat status;
+    int descriptor = repository.git_dir ? open(repository.index_file, O_RDONLY | O_CLOEXEC) : -1;
+    if (descriptor < 0 && (!repository.git_dir || errno == ENOENT))
+        return false;
+    if (descriptor < 0 || fstat(descriptor, &status) != 0)
+        die_errno("cannot read '%s'", repository.index_file);
+    size_t size = (size_t)status.st_size;
+    *out = sd_bytes(size > 0 ? mmap(NULL, size, PROT_READ, MAP_PRIVATE, descriptor, 0) : "", size);
+    if (out->data == MAP_FAILED)
+        die_errno("cannot read '%s'", repository.index_file);
+    close(descriptor);
+    *written = time_of(status.st_mtim);
+    return true;
+}
+
+static int compare_folders(const void *one, const void *other)
+{
+    return strcmp(((const struct staged_tree *)one)->folder,
+                  ((const struct staged_tree *)other)->folder);
+}
+
 static void load_index(void)
 {
-    struct file_stamp stamp;
-    uint32_t mode;
-    if (!repository.git_dir)
+    seqdiff_bytes file;
+    struct file_time written;
+    if (!map_index(&file, &written))
         return;
-    if (!stamp_file(&stamp, &mode, repository.index_file)) {
-        if (errno != ENOENT)
-            die_errno("cannot read '%s'", repository.index_file);
-        return;
+    const char *obstacle = parse_index(&loaded, FOREVER, file, NULL);
+    if (obstacle) {
+        require_git(format_text(FOREVER, "this index (%s)", obstacle));
+        loaded = list_index_with_git();
     }
-    /* libgit2 refuses a split or sparse index, and one without a checksum. */
-    const char *refusal = reader_of_objects()->read_index(&loaded);
-    if (refusal) {
-        loaded.count = 0;
-        git_reader(format_text(FOREVER, "this index (%s)", refusal))->read_index(&loaded);
-    }
-    loaded.written = stamp.modified;
+    if (loaded.trees.count > 0)
+        qsort(loaded.trees.items, loaded.trees.count, sizeof(struct staged_tree), compare_folders);
+    loaded.written = written;
 }
 
 const struct index *read_index(void)
@@ -60,9 +84,9 @@ const struct index *read_index(void)
     return &loaded;
 }
 
-const struct index_entry *find_in_index(const char *path, unsigned stage)
+static const struct index_entry *find_entry(const struct index *index, const char *path,
+                                            unsigned stage)
 {
-    const struct index *index = read_index();
     for (uint32_t low = 0, high = index->count; low < high;) {
         const struct index_entry *entry = &index->items[low + (high - low) / 2];
         int order = strcmp(entry->path, path);
@@ -76,56 +100,37 @@ const struct index_entry *find_in_index(const char *path, unsigned stage)
     return NULL;
 }
 
-/* The bytes of the index file, and where in them a name that ends in .gitattributes ends. */
-static struct {
-    struct sd_buffer file;
-    size_t *items;
-    uint32_t count, capacity;
-    bool spells_out_names;
-} glimpse;
-
-static bool has_shared_index(void)
+const struct index_entry *find_in_index(const char *path, unsigned stage)
 {
-    struct strings names;
-    list_folder(&names, FOREVER, repository.git_dir);
-    for (uint32_t at = 0; at < names.count; at++)
-        if (after_prefix(names.items[at], "sharedindex."))
-            return true;
-    return false;
+    return find_entry(read_index(), path, stage);
 }
 
-static void take_glimpse(void)
+static struct index attribute_files;
+
+static void load_attribute_files(void)
 {
-    static const char name[] = ".gitattributes";
-    enum { VERSION_AT = 7, FIRST_COMPRESSED_VERSION = 4 };
-    read_file_if_present(&glimpse.file, repository.index_file);
-    seqdiff_bytes file = contents(&glimpse.file);
-    glimpse.spells_out_names =
-        file.size <= VERSION_AT ||
-        (file.data[VERSION_AT] < FIRST_COMPRESSED_VERSION &&
-         !config_boolean("core.sparseCheckout", false) && !has_shared_index());
-    for (const char *at = file.data;
-         (at = memmem(at, file.size - (size_t)(at - file.data), name, sizeof(name)));) {
-        at += strlen(name);
-        PUSH(FOREVER, glimpse, (size_t)(at - file.data));
-    }
+    seqdiff_bytes file;
+    struct file_time written;
+    if (map_index(&file, &written) &&
+        parse_index(&attribute_files, FOREVER, file, ".gitattributes"))
+        attribute_files = *read_index();
 }
 
-/* An entry's flags, which end in the low byte of its name's length, stand before the name, or two
- * bytes further up. */
-bool index_may_have_attributes(const char *path)
+const struct index_entry *find_staged_attributes(const char *path)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    if (!repository.git_dir)
-        return false;
-    pthread_once(&once, take_glimpse);
-    size_t size = strlen(path);
-    for (uint32_t at = 0; at < glimpse.count; at++) {
-        if (glimpse.items[at] < size + 3)
-            continue;
-        const char *name = glimpse.file.data + glimpse.items[at] - size;
-        if (memcmp(name, path, size) == 0 && (name[-1] == (char)size || name[-3] == (char)size))
-            return true;
-    }
-    return !glimpse.spells_out_names;
+    pthread_once(&once, load_attribute_files);
+    const struct index_entry *merged = find_entry(&attribute_files, path, STAGE_MERGED);
+    return merged ? merged : find_entry(&attribute_files, path, STAGE_OURS);
+}
+
+bool is_staged_tree(const char *folder, const struct object_id *tree)
+{
+    const struct index *index = read_index();
+    const struct staged_tree *known =
+        index->trees.count == 0
+            ? NULL
+            : bsearch(&(struct staged_tree){.folder = folder}, index->trees.items,
+                      index->trees.count, sizeof(*known), compare_folders);
+    return known && same_id(&known->id, tree);
 }

@@ -9,8 +9,8 @@
 
 /* clang-format off */
 #define LIBGIT2_FUNCTIONS(X)                                                                       \
-    X(diff_buffers) X(error_last) X(index_entrycount) X(index_free) X(index_get_byindex)           \
-    X(index_open) X(libgit2_init) X(libgit2_opts) X(merge_bases) X(object_free) X(object_id)       \
+    X(diff_buffers) X(error_last) X(libgit2_init) X(libgit2_opts) X(merge_bases) X(object_free)    \
+    X(object_id)                                                                                   \
     X(odb_add_backend) X(odb_backend_data_alloc) X(odb_backend_loose) X(odb_backend_pack)          \
     X(odb_new) X(odb_object_data) X(odb_object_free) X(odb_object_size) X(odb_object_type)         \
     X(odb_read) X(oidarray_dispose) X(reference_foreach_glob) X(repository_open_bare)              \

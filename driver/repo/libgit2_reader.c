@@ -91,37 +91,6 @@ static bool find_stored_object(struct object *out, const struct object_id *id)
     return true;
 }
 
-static struct index_entry from_entry(const git_index_entry *entry)
-{
-    return (struct index_entry){
-        .path = copy_text(FOREVER, sd_string(entry->path)),
-        .id = from_oid(&entry->id),
-        .mode = canonical_mode(entry->mode),
-        .stage = (uint8_t)GIT_INDEX_ENTRY_STAGE(entry),
-        .assumed_unchanged = entry->flags & GIT_INDEX_ENTRY_VALID,
-        .skips_work_tree = entry->flags_extended & GIT_INDEX_ENTRY_SKIP_WORKTREE,
-        .intent_to_add = entry->flags_extended & GIT_INDEX_ENTRY_INTENT_TO_ADD,
-        .stamp = {{(uint32_t)entry->ctime.seconds, entry->ctime.nanoseconds},
-                  {(uint32_t)entry->mtime.seconds, entry->mtime.nanoseconds},
-                  entry->ino,
-                  entry->uid,
-                  entry->gid,
-                  entry->file_size}};
-}
-
-static const char *read_index_file(struct index *out)
-{
-    git_index *index;
-    if (git2->index_open(&index, repository.index_file) < 0)
-        return libgit2_error();
-    out->capacity = (uint32_t)git2->index_entrycount(index);
-    out->items = TAKE(FOREVER, struct index_entry, out->capacity);
-    for (out->count = 0; out->count < out->capacity; out->count++)
-        out->items[out->count] = from_entry(git2->index_get_byindex(index, out->count));
-    git2->index_free(index);
-    return NULL;
-}
-
 static bool resolve(struct object_id *out, const char *name)
 {
     git_object *object;
@@ -171,8 +140,7 @@ static void list_refs(struct object_ids *out, const char *glob)
 
 const struct reader *load_libgit2_reader(void)
 {
-    static const struct reader reader = {find_stored_object, read_index_file, resolve,
-                                         find_merge_bases, list_refs};
+    static const struct reader reader = {find_stored_object, resolve, find_merge_bases, list_refs};
     git2 = libgit2();
     folders = object_folders();
     return &reader;

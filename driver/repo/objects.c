@@ -14,6 +14,11 @@ const char *object_type_name(enum object_type type)
     return names[type];
 }
 
+void start_reading_objects(void)
+{
+    reader_of_objects();
+}
+
 bool find_object(struct object *out, const struct object_id *id)
 {
     const struct reader *reader = reader_of_objects();

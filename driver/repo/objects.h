@@ -14,6 +14,9 @@ struct object {
     void (*release)(void *owner);
 };
 
+/* Does now the slow part of the first read. */
+void start_reading_objects(void);
+
 /* False if there is no such object. A damaged one is fatal. */
 bool find_object(struct object *out, const struct object_id *id);
 

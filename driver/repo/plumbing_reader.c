@@ -101,8 +101,9 @@ static bool skip_index_entry(struct index_entry *out, seqdiff_bytes *text)
     return skip_prefix(text, "\n");
 }
 
-static const char *read_index_with_git(struct index *out)
+struct index list_index_with_git(void)
 {
+    struct index index = {0};
     struct sd_buffer listing = {0};
     run_git(&listing, (const char *[]){"-c", "advice.sparseIndexExpanded=false", "ls-files",
                                        "--stage", "--debug", "-z", NULL});
@@ -110,10 +111,10 @@ static const char *read_index_with_git(struct index *out)
         struct index_entry entry;
         if (!skip_index_entry(&entry, &rest))
             die("cannot understand what this version of 'git ls-files --debug' prints");
-        PUSH(FOREVER, *out, entry);
+        PUSH(FOREVER, index, entry);
     }
     sd_buffer_free(&listing);
-    return NULL;
+    return index;
 }
 
 static void ask_for_ids(struct object_ids *out, const char *const *arguments)
@@ -150,5 +151,5 @@ static void list_refs_with_git(struct object_ids *out, const char *glob)
     ask_for_ids(out, (const char *[]){"rev-parse", format_text(FOREVER, "--glob=%s", glob), NULL});
 }
 
-const struct reader plumbing_reader = {find_object_with_git, read_index_with_git, resolve_with_git,
-                                       merge_bases_with_git, list_refs_with_git};
+const struct reader plumbing_reader = {find_object_with_git, resolve_with_git, merge_bases_with_git,
+                                       list_refs_with_git};

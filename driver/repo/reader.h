@@ -8,8 +8,6 @@
 
 struct reader {
     bool (*find_object)(struct object *out, const struct object_id *id);
-    /* NULL, or why this reader cannot. */
-    const char *(*read_index)(struct index *out);
     bool (*resolve)(struct object_id *out, const char *name);
     void (*merge_bases)(struct object_ids *out, const struct object_id *one,
                         const struct object_id *other);
@@ -17,6 +15,9 @@ struct reader {
 };
 
 extern const struct reader plumbing_reader;
+
+/* For an index that is split, sparse, or newer than we know. */
+struct index list_index_with_git(void);
 
 /* Loads libgit2, which takes about 18 ms. Call it once. */
 const struct reader *load_libgit2_reader(void);

@@ -122,6 +122,23 @@ class Staging(Case):
         self.assert_like_git("HEAD")
         self.assert_like_git("--cached", empty=True)
 
+    def test_every_version_of_the_index(self):
+        names = ["a-b", "a/b/c", "a/b/d", "a/e", "a0", "long/" + "n" * 200 + "/x", "long/z", "z/z"]
+        self.commit({name: "1\n" for name in names})
+        self.commit({"a/b/d": "2\n", "z/z": None})
+        self.write("a/b/c", "3\n")
+        self.write("long/announced", "4\n")
+        self.git("config", "index.threads", "4")
+        for version, step in [
+            ("2", ["status"]),
+            ("3", ["add", "-N", "long"]),
+            ("4", ["write-tree"]),
+        ]:
+            self.git(*step)
+            self.git("update-index", "--index-version", version)
+            for words in ([], ["HEAD"], ["HEAD~"], ["--cached", "HEAD~"], ["HEAD~", "--", "a/b"]):
+                self.assert_like_git(*words)
+
     def test_entries_that_git_is_told_to_trust(self):
         self.commit({"assumed": "1\n", "skipped": "1\n", "plain": "1\n"})
         self.git("update-index", "--assume-unchanged", "assumed")

@@ -6,6 +6,7 @@
 #include "git/attribute_syntax.h"
 #include "git/color.h"
 #include "git/config_syntax.h"
+#include "git/index_syntax.h"
 #include "git/object_syntax.h"
 #include "git/repository.h"
 #include "git/short_id.h"
@@ -158,11 +159,30 @@ static void check_pack_index(struct sd_arena *arena, seqdiff_bytes input)
     REQUIRE(digits_shared_with(&table, &id) < 2 * repository.id_size);
 }
 
+static void check_index(struct sd_arena *arena, seqdiff_bytes input)
+{
+    struct index whole;
+    struct index some;
+    if (parse_index(&whole, arena, input, NULL))
+        return;
+    REQUIRE(whole.count == big_endian(input.data + 8, 4) &&
+            !parse_index(&some, arena, input, ".c"));
+    uint32_t found = 0;
+    for (uint32_t at = 0; at < whole.count; at++)
+        if (sd_ends_with(sd_string(whole.items[at].path), ".c"))
+            REQUIRE(found < some.count &&
+                    same_text(whole.items[at].path, some.items[found++].path));
+    REQUIRE(found == some.count);
+    for (uint32_t at = 0; at < whole.trees.count; at++)
+        REQUIRE(!*whole.trees.items[at].folder ||
+                sd_ends_with(sd_string(whole.trees.items[at].folder), "/"));
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static void (*const checks[])(struct sd_arena *, seqdiff_bytes) = {
         check_config, check_parameters, check_quoting, check_attributes, check_pattern,
-        check_color,  check_tree,       check_commit,  check_pack_index};
+        check_color,  check_tree,       check_commit,  check_pack_index, check_index};
     if (size == 0)
         return 0;
     struct sd_arena arena = {0};

@@ -1,0 +1,197 @@
+#include "git/index_syntax.h"
+
+#include "git/object_syntax.h"
+#include "git/repository.h"
+#include "text/lines.h"
+
+enum {
+    HEADER_SIZE = 12,
+    EXTENSION_HEADER_SIZE = 8,
+    STAMP_SIZE = 40, /* ten numbers */
+    ENTRY_ALIGNMENT = 8,
+    SHORTENS_PATHS = 4, /* the version */
+    DEEPEST_KNOWN_TREE = 256,
+};
+
+enum { ASSUMED_UNCHANGED = 0x8000, HAS_MORE_FLAGS = 0x4000, STAGE_SHIFT = 12 };
+enum { SKIPS_WORK_TREE = 0x4000, INTENT_TO_ADD = 0x2000 };
+
+static const char damaged[] = "it is damaged";
+
+struct parser {
+    seqdiff_bytes rest;
+    uint32_t version;
+    seqdiff_bytes path;     /* of the last entry */
+    struct sd_buffer grown; /* holds that path, where the file has only its end */
+};
+
+static void drop(seqdiff_bytes *text, size_t size)
+{
+    *text = sd_slice(*text, size, text->size);
+}
+
+static bool skip_flags(uint32_t *out, seqdiff_bytes *text)
+{
+    if (text->size < 2)
+        return false;
+    *out = big_endian(text->data, 2);
+    drop(text, 2);
+    return true;
+}
+
+static bool skip_string(seqdiff_bytes *out, seqdiff_bytes *text)
+{
+    const char *end = text->data + text->size;
+    return sd_next_field(out, text, '\0') && out->data + out->size < end;
+}
+
+/* How many bytes to take off the last path, seven bits at a time; then what to put there. */
+static bool skip_shortened_path(struct parser *parser)
+{
+    uint64_t lost = 0;
+    for (bool more = true; more; drop(&parser->rest, 1)) {
+        if (parser->rest.size == 0 || lost > UINT32_MAX)
+            return false;
+        uint8_t byte = (uint8_t)parser->rest.data[0];
+        more = byte & 0x80;
+        lost = (lost << 7 | (byte & 0x7f)) + more;
+    }
+    seqdiff_bytes end;
+    if (lost > parser->grown.size || !skip_string(&end, &parser->rest))
+        return false;
+    parser->grown.size -= (size_t)lost;
+    sd_put(&parser->grown, end);
+    parser->path = contents(&parser->grown);
+    return true;
+}
+
+static bool skip_padded_path(struct parser *parser, const char *entry)
+{
+    if (!skip_string(&parser->path, &parser->rest))
+        return false;
+    size_t padding = -(size_t)(parser->rest.data - entry) % ENTRY_ALIGNMENT;
+    drop(&parser->rest, SD_MIN(padding, parser->rest.size));
+    return true;
+}
+
+static struct index_entry entry_at(const char *bytes, const uint32_t flags[2])
+{
+    uint32_t numbers[STAMP_SIZE / 4];
+    for (size_t at = 0; at < SD_COUNT(numbers); at++)
+        numbers[at] = big_endian(bytes + 4 * at, 4);
+    struct index_entry entry = {.mode = canonical_mode(numbers[6]),
+                                .stage = flags[0] >> STAGE_SHIFT & STAGE_THEIRS,
+                                .assumed_unchanged = flags[0] & ASSUMED_UNCHANGED,
+                                .skips_work_tree = flags[1] & SKIPS_WORK_TREE,
+                                .intent_to_add = flags[1] & INTENT_TO_ADD,
+                                .stamp = {.changed = {numbers[0], numbers[1]},
+                                          .modified = {numbers[2], numbers[3]},
+                                          .inode = numbers[5],
+                                          .user = numbers[7],
+                                          .group = numbers[8],
+                                          .size = numbers[9]}};
+    memcpy(entry.id.bytes, bytes + STAMP_SIZE, repository.id_size);
+    return entry;
+}
+
+static bool skip_entry(struct index *out, struct sd_arena *arena, struct parser *parser,
+                       const char *last_name)
+{
+    const char *start = parser->rest.data;
+    uint32_t flags[2] = {0};
+    drop(&parser->rest, SD_MIN(STAMP_SIZE + repository.id_size, parser->rest.size));
+    if (!skip_flags(&flags[0], &parser->rest) ||
+        ((flags[0] & HAS_MORE_FLAGS) && !skip_flags(&flags[1], &parser->rest)) ||
+        (flags[1] & ~(uint32_t)(SKIPS_WORK_TREE | INTENT_TO_ADD)) ||
+        !(parser->version == SHORTENS_PATHS ? skip_shortened_path(parser)
+                                            : skip_padded_path(parser, start)))
+        return false;
+    if (last_name && !sd_ends_with(parser->path, last_name))
+        return true;
+    struct index_entry entry = entry_at(start, flags);
+    entry.path =
+        parser->version == SHORTENS_PATHS ? copy_text(arena, parser->path) : parser->path.data;
+    PUSH(arena, *out, entry);
+    return true;
+}
+
+/* "<name>\0<entries> <folders>\n", an id unless the first number is -1, then those folders. */
+static bool skip_tree(struct index *out, struct sd_arena *arena, seqdiff_bytes *text,
+                      const char *parent, unsigned depth)
+{
+    seqdiff_bytes name;
+    uint64_t entries;
+    uint64_t folders;
+    if (depth > DEEPEST_KNOWN_TREE || !skip_string(&name, text))
+        return false;
+    bool is_known = !skip_prefix(text, "-");
+    if (!skip_number(&entries, text, 10) || !skip_prefix(text, " ") ||
+        !skip_number(&folders, text, 10) || !skip_prefix(text, "\n") ||
+        (is_known && text->size < repository.id_size))
+        return false;
+    struct staged_tree tree = {
+        .folder = depth == 0 ? "" : format_text(arena, "%s%s/", parent, name.data)};
+    if (is_known) {
+        memcpy(tree.id.bytes, text->data, repository.id_size);
+        drop(text, repository.id_size);
+        PUSH(arena, out->trees, tree);
+    }
+    for (; folders > 0; folders--)
+        if (!skip_tree(out, arena, text, tree.folder, depth + 1))
+            return false;
+    return true;
+}
+
+static const char *parse_extensions(struct index *out, struct sd_arena *arena, seqdiff_bytes rest,
+                                    bool wants_trees)
+{
+    while (rest.size > 0) {
+        if (rest.size < EXTENSION_HEADER_SIZE ||
+            big_endian(rest.data + 4, 4) > rest.size - EXTENSION_HEADER_SIZE)
+            return damaged;
+        seqdiff_bytes body =
+            sd_bytes(rest.data + EXTENSION_HEADER_SIZE, big_endian(rest.data + 4, 4));
+        size_t size = EXTENSION_HEADER_SIZE + body.size;
+        /* An extension whose name starts with a capital may be ignored, and no other. */
+        if (!sd_is_upper(rest.data[0]))
+            return sd_starts_with(rest, "link")   ? "it is split"
+                   : sd_starts_with(rest, "sdir") ? "it is sparse"
+                                                  : "it has an unknown extension";
+        if (wants_trees && sd_starts_with(rest, "TREE") && !skip_tree(out, arena, &body, "", 0))
+            out->trees.count = 0;
+        drop(&rest, size);
+    }
+    return NULL;
+}
+
+static bool is_in_order(const struct index *index)
+{
+    for (uint32_t at = 1; at < index->count; at++) {
+        int order = strcmp(index->items[at - 1].path, index->items[at].path);
+        if (order > 0 || (order == 0 && index->items[at - 1].stage >= index->items[at].stage))
+            return false;
+    }
+    return true;
+}
+
+const char *parse_index(struct index *out, struct sd_arena *arena, seqdiff_bytes file,
+                        const char *last_name)
+{
+    *out = (struct index){0};
+    if (file.size < HEADER_SIZE + repository.id_size || !sd_starts_with(file, "DIRC"))
+        return damaged;
+    struct parser parser = {.rest = sd_slice(file, HEADER_SIZE, file.size - repository.id_size),
+                            .version = big_endian(file.data + 4, 4)};
+    uint32_t count = big_endian(file.data + 8, 4);
+    if (parser.version < 2 || parser.version > SHORTENS_PATHS)
+        return "it has an unknown version";
+    if (count > file.size / STAMP_SIZE)
+        return damaged;
+    out->capacity = last_name ? 0 : count;
+    out->items = TAKE(arena, struct index_entry, out->capacity);
+    while (count > 0 && skip_entry(out, arena, &parser, last_name))
+        count--;
+    sd_buffer_free(&parser.grown);
+    const char *fault = count > 0 ? damaged : parse_extensions(out, arena, parser.rest, !last_name);
+    return fault || is_in_order(out) ? fault : damaged;
+}
