@@ -1,5 +1,6 @@
-/* libgit2, loaded on demand. Loading and starting it takes 18 ms, which git would pay for each
- * file of a diff. So only a small module links it, and hands over the functions that we call. */
+/* libgit2, loaded on demand. Loading and starting it takes longer than most diffs, and git would
+ * pay that for each file. So only a small module links it, and hands over the functions that we
+ * call. */
 #ifndef LIBGIT2_H
 #define LIBGIT2_H
 

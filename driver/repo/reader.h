@@ -19,7 +19,7 @@ extern const struct reader plumbing_reader;
 /* For an index that is split, sparse, or newer than we know. */
 struct index list_index_with_git(void);
 
-/* Loads libgit2, which takes about 18 ms. Call it once. */
+/* Loads libgit2, which takes several milliseconds. Call it once. */
 const struct reader *load_libgit2_reader(void);
 
 const struct reader *reader_of_objects(void);

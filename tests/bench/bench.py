@@ -32,6 +32,7 @@ COMMITS_CHECKED = 40
 FILTERED_BYTES = 20_000_000
 MERGES_SEARCHED = 4000
 MERGES_TIMED = 100
+MEMORY_CAP_KB = 1 << 20
 FOLDERS = "--no-index {old} {new}"
 MERGE_FILE = "merge-file -p {ours} {base} {theirs}"
 
@@ -244,6 +245,48 @@ class Bench:
                 title, self.runner("seqdiff-git", self.program, "--color", *words), [*others, tenth]
             )
 
+    def growth(self) -> None:
+        """The ratios show what ten times the size costs, under a cap on memory."""
+        jobs = {
+            "lines, 1% edited": (self.pair_of_size, 4_000_000),
+            "files": (self.folders_of_size, 50_000),
+            "lines, merged": (self.merge_of_size, 1_000_000),
+        }
+        capped = ("sh", "-c", f'ulimit -v {MEMORY_CAP_KB} && exec "$@"', "sh", self.program)
+        for unit, (make, size) in jobs.items():
+            ours, tenth = (
+                self.runner(f"{count:,} {unit}", *capped, *make(count))
+                for count in (size, size // 10)
+            )
+            self.report(f"growth, within {MEMORY_CAP_KB >> 20} GiB", ours, [tenth])
+
+    def pair_of_size(self, count: int) -> list[str]:
+        return ["--color", *self.pair(f"growth-{count}", inputs.edited(count, 0.01))]
+
+    def folders_of_size(self, count: int) -> list[str]:
+        folders = [self.scratch / f"growth-{count}-{side}" for side in "ab"]
+        for folder, text in zip(folders, inputs.edited(20, 0.2)):
+            folder.mkdir()
+            for number in range(count):
+                (folder / str(number)).write_text(text)
+        return ["--color", "--no-index", *map(str, folders)]
+
+    def merge_of_size(self, count: int) -> list[str]:
+        base, ours = inputs.edited(count, 0.01)
+        texts = {"ours": ours, "base": base, "theirs": base.replace("00;", "00,")}
+        for stage, text in texts.items():
+            (self.scratch / f"growth-{count}-{stage}").write_text(text)
+        words = [
+            "merge-file",
+            "-pq",
+            *(str(self.scratch / f"growth-{count}-{stage}") for stage in texts),
+        ]
+        require(
+            self.output(self.program, *words).decode() == ours.replace("00;", "00,"),
+            "the merge is wrong",
+        )
+        return words
+
     def conflicts(self) -> Path:
         """Takes minutes, so the cases are kept under build/."""
         head = self.git("rev-parse", "--short", "HEAD").decode().strip()
@@ -344,6 +387,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "filter": Bench.filter,
     "million": Bench.million,
     "hard": Bench.hard,
+    "growth": Bench.growth,
     "merge": Bench.merge,
     "parity": Bench.parity,
     "highlights": Bench.highlights,

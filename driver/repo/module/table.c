@@ -5,3 +5,16 @@
 
 __attribute__((visibility("default")))
 const struct libgit2 seqdiff_libgit2 = {LIBGIT2_FUNCTIONS(ADDRESS)};
+
+/* Built with Mbed TLS, as on Debian, libgit2 spends half of its start on reading the system's root
+ * certificates. We never connect to anything. This module comes before that library in the search
+ * for the name, so libgit2 is left with no certificates, and trusts no host. */
+int mbedtls_x509_crt_parse_file(void *chain, const char *path);
+
+__attribute__((visibility("default"))) int mbedtls_x509_crt_parse_file(void *chain,
+                                                                       const char *path)
+{
+    (void)chain;
+    (void)path;
+    return 0;
+}
