@@ -63,6 +63,15 @@ static void print_conflicts(struct strings paths)
     sd_buffer_free(&patch);
 }
 
+/* git's code for a missing file is 1, though that also means "they differ". */
+static void mind_missing_files(const struct selection *selection)
+{
+    for (int side = SD_OLD; selection->kind == PATHS && side <= SD_NEW; side++)
+        if (!same_text(selection->paths[side], "-") &&
+            !path_exists(user_path(selection->paths[side])))
+            set_failure_code(1);
+}
+
 static int run_diff(struct strings words)
 {
     find_repository();
@@ -72,6 +81,7 @@ static int run_diff(struct strings words)
     options.omits_headers = options.format == FORMAT_NORMAL && selection.kind == PATHS &&
                             !is_folder(user_path(selection.paths[SD_OLD])) &&
                             !is_folder(user_path(selection.paths[SD_NEW]));
+    mind_missing_files(&selection);
     struct strings conflicts = {0};
     bool shows_combined =
         options.outputs == OUTPUT_PATCH && options.format == FORMAT_UNIFIED && git_program();

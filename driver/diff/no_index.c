@@ -44,11 +44,8 @@ static struct item item_at(const char *label, bool is_argument)
     if (is_argument &&
         (same_text(label, "-") || (stat(file, &status) == 0 && S_ISFIFO(status.st_mode))))
         return read_pipe(label);
-    if (lstat(file, &status) != 0) {
-        /* git's code for this, though it also means "they differ". */
-        set_failure_code(1);
+    if (lstat(file, &status) != 0)
         die_errno("cannot access '%s'", label);
-    }
     if (!S_ISREG(status.st_mode) && !S_ISLNK(status.st_mode) && !S_ISDIR(status.st_mode))
         die("'%s' is neither a file, a link nor a folder", label);
     const char *path = tree_path(label);

@@ -237,6 +237,7 @@ class NoIndex(Case):
     def test_missing_file(self):
         self.git("diff", "--no-index", "a/same", "nope", code=1)
         self.assert_refused("--no-index", "a/same", "nope", cause="'nope'", code=1)
+        self.assert_refused("review", "--no-index", "a/same", "nope", cause="'nope'")
         self.assert_refused("--no-index", "a", cause="two paths", code=129)
 
     def test_normal_format(self):
