@@ -76,6 +76,7 @@ void load_review_config(void)
 {
     static const struct choice levels[] = {
         {"error", SD_LEVEL_ERROR}, {"warn", SD_LEVEL_WARN}, {"off", SD_LEVEL_OFF}, {NULL, 0}};
+    settings = sd_review_defaults();
     for (int at = 0; at < SD_REPORT_FORMAT_COUNT; at++)
         formats[at] = (struct choice){sd_report_format_names[at], at};
     for (int check = 0; check < SD_CHECK_COUNT; check++) {
@@ -83,7 +84,7 @@ void load_review_config(void)
         checks[check] = (struct choice){info->name, check};
         attribute_names[check] = format_text(FOREVER, "seqdiff-%s", info->name);
         settings.levels[check] = (enum sd_level)config_choice(
-            format_text(FOREVER, CHECK_KEYS "%s", info->name), levels, (int)info->level);
+            format_text(FOREVER, CHECK_KEYS "%s", info->name), levels, (int)settings.levels[check]);
     }
     checks[ALL_CHECKS] = (struct choice){"all", ALL_CHECKS};
     warn_of_unknown_checks();

@@ -149,7 +149,7 @@ void sd_paint_line(struct sd_buffer *out, const struct sd_brush *brush, seqdiff_
         sd_put_char(out, '\n');
 }
 
-void sd_paint_no_newline_note(struct sd_buffer *out, const struct sd_style *style)
+static void put_no_newline_note(struct sd_buffer *out, const struct sd_style *style)
 {
     sd_put_format(out, "%s\\ No newline at end of file%s\n", sd_color(style, SD_COLOR_CONTEXT),
                   sd_color(style, SD_COLOR_RESET));
@@ -180,7 +180,7 @@ void sd_paint_walked_line(struct sd_buffer *out, const struct sd_style *style,
     }
     sd_paint_line(out, &brush, sd_string(sign), walk->row ? walk->row : &common);
     if (!sd_ends_with(walk->text, "\n"))
-        sd_paint_no_newline_note(out, style);
+        put_no_newline_note(out, style);
 }
 
 uint32_t sd_digit_count(uint64_t number)

@@ -54,8 +54,6 @@ void sd_paint_line(struct sd_buffer *out, const struct sd_brush *brush, seqdiff_
 void sd_paint_walked_line(struct sd_buffer *out, const struct sd_style *style,
                           const struct sd_file *file, const struct sd_walk *walk, const char *sign);
 
-void sd_paint_no_newline_note(struct sd_buffer *out, const struct sd_style *style);
-
 /* The number of a line, counted from 0, right-aligned; blanks for SD_NONE. */
 void sd_put_line_number(struct sd_buffer *out, const struct sd_style *style, uint32_t line,
                         uint32_t digits);

@@ -83,7 +83,7 @@ uint32_t sd_grapheme_size(seqdiff_bytes text, size_t at)
     return size;
 }
 
-uint32_t sd_grapheme_width(seqdiff_bytes grapheme)
+static uint32_t grapheme_width(seqdiff_bytes grapheme)
 {
     uint32_t width = 0;
     for (size_t at = 0; at < grapheme.size;) {
@@ -105,7 +105,7 @@ size_t sd_text_width(seqdiff_bytes text)
     size_t width = sd_ascii_size(text);
     for (size_t at = width, size; at < text.size; at += size) {
         size = sd_grapheme_size(text, at);
-        width += sd_grapheme_width(sd_slice(text, at, at + size));
+        width += grapheme_width(sd_slice(text, at, at + size));
     }
     return width;
 }

@@ -61,7 +61,6 @@ static inline bool sd_is_lone_blank(seqdiff_bytes text, size_t at)
 }
 
 /* Columns on a terminal. */
-uint32_t sd_grapheme_width(seqdiff_bytes grapheme);
 size_t sd_text_width(seqdiff_bytes text);
 
 /* How many bytes at the start are ASCII; are printable ASCII or tabs; are UTF-8. */

@@ -1,6 +1,6 @@
 """Revisions, pathspecs and --no-index."""
 
-from harness import PROGRAM, Case, needs_git, numbered
+from harness import GIT_VERSION, PROGRAM, Case, needs_git, numbered
 
 
 class Revisions(Case):
@@ -158,11 +158,12 @@ class Staging(Case):
         self.write("a", "edited\n")
         self.assertIn(b"diff --cc both", self.assert_like_git())
         self.assertIn(b"* Unmerged path both\n", self.assert_driver_like_git("--cached"))
-        for words in "HEAD|--stat|--name-status|--numstat|--theirs|--base|:2:both :3:both".split(
-            "|"
-        ):
+        for words in "HEAD|--name-status|--numstat|--theirs|--base|:2:both :3:both".split("|"):
             self.assert_like_git(*words.split())
-        self.assert_like_git("--cached", "--stat")
+        # An older git forgets the newline after "Unmerged".
+        if GIT_VERSION >= (2, 41):
+            self.assert_like_git("--stat")
+            self.assert_like_git("--cached", "--stat")
         self.assert_like_git("--relative=ours")
         self.assert_like_git("--name-only", "--diff-filter=U")
         self.assert_like_git("--exit-code", "both")
