@@ -25,6 +25,7 @@ GIT_VERSION = tuple(
     int(part) for part in re.findall(rb"\d+", subprocess.check_output([GIT, "--version"]))[:2]
 )
 SANITIZED = bool(os.environ.get("SEQDIFF_SANITIZE"))
+FOREIGN_LEAKS = PROJECT / "tests/cli/foreign_leaks.txt"
 # Only ends a test that hangs.
 PATIENCE = 300
 
@@ -117,6 +118,7 @@ class Case(unittest.TestCase):
             "GIT_PAGER": "cat",
             "GIT_EDITOR": "true",
             "ASAN_OPTIONS": "exitcode=99",
+            "LSAN_OPTIONS": f"print_suppressions=0:suppressions='{FOREIGN_LEAKS}'",
             "UBSAN_OPTIONS": "exitcode=99",
             "TSAN_OPTIONS": "exitcode=99:halt_on_error=1",
         }
