@@ -44,7 +44,8 @@ static bool is_git_dir(const char *path)
            (environment("GIT_OBJECT_DIRECTORY") || is_folder(join_path(common, "objects")));
 }
 
-/* The git directory that `path` is or points to, or NULL. */
+/* The git directory that `path` is or points to; NULL if there is none, or "" if it points astray.
+ */
 static const char *git_dir_at(const char *path)
 {
     struct stat status;
@@ -138,14 +139,15 @@ static void discover(const char *folder)
 {
     for (;;) {
         const char *git_dir = git_dir_at(join_path(folder, ".git"));
-        bool is_bare = !git_dir && is_git_dir(folder);
-        git_dir = is_bare ? folder : git_dir;
-        if (git_dir && *git_dir && is_trusted(folder, git_dir, is_bare)) {
+        if (git_dir && *git_dir && is_trusted(folder, git_dir, false)) {
             repository.git_dir = git_dir;
-            repository.work_tree = is_bare ? NULL : folder;
+            repository.work_tree = folder;
         }
+        bool is_bare = !git_dir && is_git_dir(folder);
+        if (is_bare && is_trusted(folder, folder, true))
+            repository.git_dir = folder;
         const char *parent = folder_of(folder);
-        if (git_dir || !may_climb(folder, parent))
+        if (git_dir || is_bare || !may_climb(folder, parent))
             return;
         folder = parent;
     }

@@ -26,15 +26,19 @@ void seqdiff_free(void *result)
     free(result);
 }
 
+static bool carries_on(const seqdiff_edit *last, const seqdiff_edit *next)
+{
+    return last->kind == next->kind &&
+           (next->kind == SEQDIFF_INSERT || last->a_index + last->count == next->a_index) &&
+           (next->kind == SEQDIFF_DELETE || last->b_index + last->count == next->b_index);
+}
+
 seqdiff_status sd_script_add(struct sd_script_draft *draft, seqdiff_edit edit)
 {
     if (edit.count == 0)
         return SEQDIFF_OK;
-    seqdiff_edit *last = draft->count > 0 ? &draft->items[draft->count - 1] : NULL;
-    if (last && last->kind == edit.kind &&
-        (edit.kind == SEQDIFF_INSERT || last->a_index + last->count == edit.a_index) &&
-        (edit.kind == SEQDIFF_DELETE || last->b_index + last->count == edit.b_index)) {
-        last->count += edit.count;
+    if (draft->count > 0 && carries_on(&draft->items[draft->count - 1], &edit)) {
+        draft->items[draft->count - 1].count += edit.count;
         return SEQDIFF_OK;
     }
     return SD_PUSH(draft->arena, *draft, edit) ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;

@@ -120,7 +120,7 @@ static void put_graph(struct sd_buffer *out, const struct sd_style *style,
     uint64_t bars[2] = {stat->counts[SD_OLD], stat->counts[SD_NEW]};
     uint64_t total = bars[SD_OLD] + bars[SD_NEW];
     sd_put_format(out, "%*" PRIu64 "%s", (int)layout->number, total, total ? " " : "");
-    if ((uint64_t)layout->graph <= layout->most_lines) {
+    if (layout->most_lines > 0 && (uint64_t)layout->graph <= layout->most_lines) {
         total = SD_MAX(scaled(total, layout), (uint64_t)(bars[SD_OLD] && bars[SD_NEW] ? 2 : 0));
         int smaller = bars[SD_NEW] < bars[SD_OLD] ? SD_NEW : SD_OLD;
         bars[smaller] = scaled(bars[smaller], layout);
