@@ -2,6 +2,7 @@
 
 import os
 import resource
+import shutil
 import signal
 import subprocess
 import unittest
@@ -77,7 +78,9 @@ class Faults(Case):
         command = [PROGRAM]
         if os.geteuid() == 0:
             # root reads anything, unless it gives that up.
-            command = ["setpriv", "--bounding-set=-dac_override,-dac_read_search", PROGRAM]
+            command[:0] = ["setpriv", "--bounding-set=-dac_override,-dac_read_search"]
+            if not shutil.which("setpriv") or subprocess.run([*command[:-1], "true"]).returncode:
+                self.skipTest("root cannot give up its right to read")
         result = self.run_command(*command, code=128)
         self.assertEqual(result.stderr, b"seqdiff-git: cannot read 'f': Permission denied\n")
 
