@@ -4,6 +4,7 @@
 #include "diff/order.h"
 #include "diff/renames.h"
 #include "diff/submodules.h"
+#include "repo/partial_clone.h"
 
 /* False if the version is outside the folder of --relative. */
 static bool shorten_label(struct version *version)
@@ -61,8 +62,21 @@ static void apply_filter(struct pairs *pairs)
     pairs->count = kept;
 }
 
+static void expect_blobs(const struct pairs *pairs)
+{
+    for (uint32_t at = 0; at < pairs->count; at++) {
+        for (int side = SD_OLD; side <= SD_NEW; side++) {
+            const struct version *version = &pairs->items[at].versions[side];
+            if (version->place == IN_STORE && version->mode && version->mode != MODE_SUBMODULE)
+                expect_object(&version->id);
+        }
+    }
+}
+
 void finish_pairs(struct pairs *pairs)
 {
+    if (is_partial_clone())
+        expect_blobs(pairs);
     if (options.renames != RENAMES_OFF)
         detect_renames(pairs);
     if (options.filter)

@@ -31,12 +31,13 @@ static const char *configured_ignoring(const char *path)
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, read_declarations);
     for (uint32_t at = 0; at < declared.count; at++) {
-        seqdiff_bytes key = sd_string(declared.items[at].key);
-        if (!sd_starts_with(key, "submodule.") || !sd_ends_with(key, ".path") ||
-            !declared.items[at].value || !same_text(declared.items[at].value, path))
+        const char *value = declared.items[at].value;
+        const char *name = value && same_text(value, path)
+                               ? subsection_of(declared.items[at].key, "submodule.", ".path")
+                               : NULL;
+        if (!name)
             continue;
-        const char *own =
-            format_text(FOREVER, "%.*s.ignore", (int)(key.size - strlen(".path")), key.data);
+        const char *own = format_text(FOREVER, "submodule.%s.ignore", name);
         const struct setting *setting = config_setting(own);
         setting = setting ? setting : find_setting(&declared, own);
         if (setting && setting->value)

@@ -36,8 +36,7 @@ struct settings read_config_file(const char *path)
     return settings;
 }
 
-/* The part of a key between `section` and `name`, or NULL. */
-static const char *subsection_of(const char *key, const char *section, const char *name)
+const char *subsection_of(const char *key, const char *section, const char *name)
 {
     seqdiff_bytes rest = sd_string(key);
     if (!skip_prefix(&rest, section) || !sd_ends_with(rest, name))

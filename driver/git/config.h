@@ -20,6 +20,9 @@ struct settings read_config_file(const char *path);
 const struct setting *find_setting(const struct settings *settings, const char *key);
 const struct setting *config_setting(const char *key);
 
+/* The part of a key between a start such as "remote." and an end such as ".url", or NULL. */
+const char *subsection_of(const char *key, const char *section, const char *name);
+
 /* These two give NULL for a key that is not set. */
 const char *config_text(const char *key);
 const char *config_path(const char *key);

@@ -1,5 +1,6 @@
 #include "repo/objects.h"
 
+#include "repo/partial_clone.h"
 #include "repo/reader.h"
 #include "text/lines.h"
 
@@ -22,11 +23,8 @@ void start_reading_objects(void)
 bool find_object(struct object *out, const struct object_id *id)
 {
     const struct reader *reader = reader_of_objects();
-    if (reader->find_object(out, id))
-        return true;
-    /* git fetches what a partial clone lacks. */
-    return reader != &plumbing_reader && is_partial_clone() &&
-           git_reader("a partial clone that lacks an object")->find_object(out, id);
+    return reader->find_object(out, id) ||
+           (reader != &plumbing_reader && is_partial_clone() && fetch_object(out, id));
 }
 
 static struct object read_any_object(const struct object_id *id)

@@ -27,7 +27,7 @@ static bool parse_object_header(struct object *out, uint64_t *size, seqdiff_byte
     return false;
 }
 
-/* One git serves all threads, so that a partial clone fetches one object at a time. */
+/* One git serves all threads, so that no two fetch for a partial clone at once. */
 static bool find_object_with_git(struct object *out, const struct object_id *id)
 {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;

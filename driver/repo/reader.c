@@ -4,6 +4,7 @@
 #include "base/paths.h"
 #include "git/config.h"
 #include "git/repository.h"
+#include "repo/partial_clone.h"
 #include "repo/run_git.h"
 #include "text/lines.h"
 
@@ -89,18 +90,6 @@ const struct reader *reader_of_merge_bases(void)
 {
     const struct reader *reader = reader_of_names();
     return shallow_edges.size > 0 ? git_reader("a merge base in a shallow clone") : reader;
-}
-
-bool is_partial_clone(void)
-{
-    const struct settings *settings = all_settings();
-    for (uint32_t at = 0; at < settings->count; at++) {
-        seqdiff_bytes key = sd_string(settings->items[at].key);
-        if (sd_equal(key, sd_string("extensions.partialclone")) ||
-            (sd_starts_with(key, "remote.") && sd_ends_with(key, ".promisor")))
-            return true;
-    }
-    return false;
 }
 
 bool is_shallow_edge(const struct object_id *commit)

@@ -30,7 +30,6 @@ const struct reader *reader_of_merge_bases(void);
 const struct reader *git_reader(const char *what);
 
 bool has_grafts(void);
-bool is_partial_clone(void);
 bool is_shallow_edge(const struct object_id *commit);
 
 #endif

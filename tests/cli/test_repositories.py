@@ -93,6 +93,18 @@ class Repositories(Case):
             self.assert_needs_git("partial clone", "HEAD~2", "HEAD", cwd=f"../{name}")
             self.assertEqual(self.seqdiff("HEAD~2", "HEAD", cwd=f"../{name}"), expected)
 
+    def test_partial_clone_fetches_a_diffs_blobs_together(self):
+        self.commit({f"f{number}": f"old {number}\n" for number in range(9)})
+        self.commit({f"f{number}": f"new {number}\n" for number in range(9)})
+        self.git("config", "uploadpack.allowFilter", "true")
+        self.git("clone", "-q", "--filter=blob:none", f"file://{self.repo}", "../clone")
+        packs = self.root / "clone/.git/objects/pack"
+        before = len(list(packs.glob("*.pack")))
+        self.seqdiff("--name-status", "HEAD~", cwd="../clone")
+        self.assertEqual(len(list(packs.glob("*.pack"))), before)
+        self.assertEqual(self.seqdiff("HEAD~", cwd="../clone"), self.git("diff", "HEAD~"))
+        self.assertEqual(len(list(packs.glob("*.pack"))), before + 1)
+
     def start_over(self, *options):
         self.repo = self.root / "other"
         self.repo.mkdir()
