@@ -5,12 +5,18 @@
 /* Bytes that the search for one text in another may compare. */
 enum { MOST_COMPARED = 1 << 30 };
 
-/* An order that does not depend on which side is ours, for any two edits that the guards allow. */
+/* An order that does not depend on which side is ours, so that no guard's answer does. */
 static bool comes_first(const struct sd_edit *one, const struct sd_edit *other)
 {
     if (one->base.start != other->base.start)
         return one->base.start < other->base.start;
-    return one->base.end != other->base.end ? one->base.end < other->base.end : one->whole_lines;
+    if (one->base.end != other->base.end)
+        return one->base.end < other->base.end;
+    if (one->whole_lines != other->whole_lines)
+        return one->whole_lines;
+    if (one->added.size != other->added.size)
+        return one->added.size < other->added.size;
+    return memcmp(one->added.data, other->added.data, one->added.size) < 0;
 }
 
 static bool is_same_edit(const struct sd_edit *one, const struct sd_edit *other)
