@@ -4,7 +4,7 @@
 
 #include "render/render.h"
 
-enum { LONGEST_ID = 32 };
+enum { SHA1_SIZE = 20, SHA256_SIZE = 32, LONGEST_ID = SHA256_SIZE };
 
 /* The bytes past the repository's id_size are zero. */
 struct object_id {

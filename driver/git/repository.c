@@ -3,14 +3,13 @@
 #include "base/files.h"
 #include "base/paths.h"
 #include "git/config.h"
+#include "git/object_id.h"
 #include "text/lines.h"
 
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum { SHA1_SIZE = 20, SHA256_SIZE = 32 };
 
 struct repository repository = {.prefix = "", .id_size = SHA1_SIZE};
 

@@ -5,6 +5,7 @@
 #include "git/short_id.h"
 #include "repo/libgit2.h"
 #include "repo/loose_guard.h"
+#include "repo/oid.h"
 #include "repo/reader.h"
 
 static const struct libgit2 *git2;
@@ -14,22 +15,6 @@ static void check(int result, const char *action)
 {
     if (result < 0)
         die("cannot %s: %s", action, libgit2_error());
-}
-
-enum { SHA1_SIZE = 20 };
-
-static git_oid to_oid(const struct object_id *id)
-{
-    git_oid oid = {0};
-    memcpy(oid.id, id->bytes, SHA1_SIZE);
-    return oid;
-}
-
-static struct object_id from_oid(const git_oid *oid)
-{
-    struct object_id id = {{0}};
-    memcpy(id.bytes, oid->id, SHA1_SIZE);
-    return id;
 }
 
 static git_odb *open_store(void)

@@ -2,13 +2,14 @@
 
 #include "base/files.h"
 #include "repo/objects.h"
+#include "repo/oid.h"
 
 #include <limits.h>
 
 #define ZLIB_CONST
 #include <zlib.h>
 
-enum { SHA1_SIZE = 20, LEAST_ROOM = 4096 };
+enum { LEAST_ROOM = 4096 };
 
 struct guard {
     git_odb_backend backend;
@@ -66,8 +67,7 @@ static bool read_loose_file(struct sd_buffer *out, const struct guard *guard, co
 static int read_loose(void **data, size_t *size, git_object_t *type, git_odb_backend *backend,
                       const git_oid *oid)
 {
-    struct object_id id = {{0}};
-    memcpy(id.bytes, oid->id, SHA1_SIZE);
+    struct object_id id = from_oid(oid);
     struct id_text name = id_text(&id);
     struct sd_buffer file = {0};
     struct sd_buffer object = {0};
