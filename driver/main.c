@@ -1,8 +1,8 @@
 /* Chooses the command. */
-#include "base/output.h"
-#include "base/paths.h"
+#include "changes/submodules.h"
 #include "commands/commands.h"
-#include "diff/submodules.h"
+#include "system/paths.h"
+#include "system/stdout.h"
 
 #include <signal.h>
 

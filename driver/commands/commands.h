@@ -2,7 +2,7 @@
 #ifndef COMMANDS_H
 #define COMMANDS_H
 
-#include "base/options.h"
+#include "system/options.h"
 
 extern const struct command diff_command;
 extern const struct command show_command;

@@ -1,10 +1,10 @@
 /* Explains the conflicts of a stopped merge, from the stages in the index. */
 #include "commands/commands.h"
 
-#include "diff/display.h"
-#include "git/repository.h"
 #include "merging/explain.h"
 #include "merging/unmerged.h"
+#include "output/display.h"
+#include "repo/repository.h"
 
 static void explain_regions(struct file_merge *file)
 {

@@ -1,17 +1,17 @@
 /* What `git diff` does with the same words. */
 #include "commands/commands.h"
 
-#include "base/files.h"
-#include "base/output.h"
-#include "diff/display.h"
-#include "diff/options.h"
-#include "diff/print.h"
-#include "diff/report.h"
-#include "diff/selection.h"
-#include "filter/filter.h"
-#include "git/repository.h"
-#include "render/paint.h"
+#include "changes/selection.h"
+#include "output/display.h"
+#include "output/options.h"
+#include "output/print.h"
+#include "output/report.h"
+#include "repo/repository.h"
 #include "repo/run_git.h"
+#include "system/files.h"
+#include "system/stdout.h"
+#include "view/filter.h"
+#include "view/paint.h"
 
 static void output_highlighted(seqdiff_bytes patch)
 {

@@ -6,16 +6,16 @@
  * after any words of the configured command. The files are as the work tree would have them. */
 #include "commands/commands.h"
 
-#include "base/files.h"
-#include "base/output.h"
-#include "base/paths.h"
-#include "diff/display.h"
-#include "diff/options.h"
-#include "diff/print.h"
-#include "git/config.h"
-#include "git/repository.h"
+#include "output/display.h"
+#include "output/options.h"
+#include "output/print.h"
+#include "repo/config.h"
 #include "repo/index.h"
+#include "repo/repository.h"
 #include "repo/run_git.h"
+#include "system/files.h"
+#include "system/paths.h"
+#include "system/stdout.h"
 
 #include <stdlib.h>
 

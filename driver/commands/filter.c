@@ -1,11 +1,11 @@
 /* Highlights a diff on standard input, line for line. */
 #include "commands/commands.h"
 
-#include "base/output.h"
 #include "content/attributes.h"
-#include "diff/display.h"
-#include "filter/filter.h"
-#include "git/repository.h"
+#include "output/display.h"
+#include "repo/repository.h"
+#include "system/stdout.h"
+#include "view/filter.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -1,16 +1,16 @@
 /* The review as a git hook: of what is staged, or of each commit that a push brings. */
 #include "commands/commands.h"
 
-#include "base/files.h"
-#include "base/output.h"
-#include "base/paths.h"
-#include "commands/reviewing.h"
-#include "diff/commit_header.h"
-#include "diff/display.h"
-#include "git/config.h"
-#include "git/repository.h"
+#include "commands/check_runner.h"
+#include "output/commit_header.h"
+#include "output/display.h"
+#include "repo/config.h"
 #include "repo/history.h"
+#include "repo/repository.h"
 #include "repo/run_git.h"
+#include "system/files.h"
+#include "system/paths.h"
+#include "system/stdout.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -39,7 +39,7 @@ static struct object_ids trees_of_parents(void)
 static int review_staged(void)
 {
     struct object_ids trees = trees_of_parents();
-    struct pairs *changes = TAKE(FOREVER, struct pairs, trees.count);
+    struct pairs *changes = ALLOCATE(FOREVER, struct pairs, trees.count);
     for (uint32_t at = 0; at < trees.count; at++) {
         compare_tree_to_index(&changes[at], &trees.items[at], &everything);
         finish_pairs(&changes[at]);
@@ -53,7 +53,7 @@ static int review_staged(void)
 /* One line of a hook's input. A zero id is a ref that is created or deleted. */
 struct update {
     const char *ref;
-    struct object_id old, new;
+    struct object_id older, newer;
 };
 
 struct updates {
@@ -85,8 +85,8 @@ static struct update parse_update(seqdiff_bytes line, enum hook hook)
     seqdiff_bytes middle = take_last_word(&rest);
     seqdiff_bytes first = take_last_word(&rest);
     bool pushes = hook == PRE_PUSH;
-    if ((rest.size > 0) != pushes || !parse_id(&update.old, pushes ? last : first) ||
-        !parse_id(&update.new, pushes ? first : middle))
+    if ((rest.size > 0) != pushes || !parse_id(&update.older, pushes ? last : first) ||
+        !parse_id(&update.newer, pushes ? first : middle))
         die("expected '%s' on standard input, not '%s'",
             pushes ? "<local ref> <id> <remote ref> <id>" : "<old id> <new id> <ref>",
             copy_text(FOREVER, line));
@@ -135,10 +135,10 @@ static void exclude_other_refs(struct history *history, struct updates updates)
     qsort(updates.items, updates.count, sizeof(*updates.items), by_ref);
     for (seqdiff_bytes rest = contents(&refs), line; sd_next_field(&line, &rest, '\n');) {
         struct update other = {.ref = copy_text(FOREVER, take_last_word(&line))};
-        if (!parse_id(&other.old, line))
+        if (!parse_id(&other.older, line))
             die("git gave no id for %s", other.ref);
         if (!bsearch(&other, updates.items, updates.count, sizeof(other), by_ref))
-            add_if_commit(&history->excluded, other.old);
+            add_if_commit(&history->excluded, other.older);
     }
     sd_buffer_free(&refs);
 }
@@ -155,9 +155,9 @@ static struct object_ids commits_brought(enum hook hook, const char *remote)
     struct updates updates = read_updates(hook);
     struct history history = {0};
     for (uint32_t at = 0; at < updates.count; at++) {
-        add_if_commit(&history.tips, updates.items[at].new);
-        if (is_at_hand(&updates.items[at].old))
-            add_if_commit(&history.excluded, updates.items[at].old);
+        add_if_commit(&history.tips, updates.items[at].newer);
+        if (is_at_hand(&updates.items[at].older))
+            add_if_commit(&history.excluded, updates.items[at].older);
     }
     if (hook == PRE_RECEIVE)
         history.excluded_refs = "refs/";
@@ -179,7 +179,7 @@ static void review_commit(struct sd_report *report, const struct object_id *id, 
     read_commit(&commit, &arena, id);
     decode_commit(&commit, &arena);
     uint32_t count = SD_MAX(commit.parents.count, 1);
-    struct pairs *changes = TAKE(&arena, struct pairs, count);
+    struct pairs *changes = ALLOCATE(&arena, struct pairs, count);
     for (uint32_t at = 0; at < count; at++) {
         struct object_id tree = {{0}};
         if (commit.parents.count > 0)

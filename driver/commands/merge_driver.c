@@ -2,11 +2,11 @@
  * fails before writing would leave a conflict with no markers and none of their edits. */
 #include "commands/commands.h"
 
-#include "base/files.h"
-#include "base/paths.h"
 #include "content/attributes.h"
-#include "git/repository.h"
 #include "merging/file_merge.h"
+#include "repo/repository.h"
+#include "system/files.h"
+#include "system/paths.h"
 
 enum { BASE, OURS, THEIRS, MARKER_SIZE, PATH, BASE_LABEL, OURS_LABEL, THEIRS_LABEL, MOST_WORDS };
 

@@ -1,12 +1,12 @@
 /* git merge-file, with conflicts merged by word. */
 #include "commands/commands.h"
 
-#include "base/files.h"
-#include "base/output.h"
-#include "git/repository.h"
 #include "merging/file_merge.h"
 #include "repo/history.h"
+#include "repo/repository.h"
 #include "repo/run_git.h"
+#include "system/files.h"
+#include "system/stdout.h"
 
 enum { MOST_CONFLICTS = 127, EXIT_ERROR = 255, CONFIGURED = -1 };
 

@@ -1,14 +1,14 @@
 /* Merges by word in the files that a stopped merge has left with markers. */
 #include "commands/commands.h"
 
-#include "base/files.h"
-#include "base/output.h"
 #include "content/convert.h"
-#include "diff/display.h"
-#include "git/repository.h"
 #include "merging/explain.h"
 #include "merging/unmerged.h"
+#include "output/display.h"
+#include "repo/repository.h"
 #include "repo/run_git.h"
+#include "system/files.h"
+#include "system/stdout.h"
 
 #include <sys/stat.h>
 

@@ -1,11 +1,11 @@
 /* The summary and the checks, for any change that `diff` can show. */
 #include "commands/commands.h"
 
-#include "commands/reviewing.h"
-#include "diff/display.h"
-#include "diff/options.h"
-#include "diff/selection.h"
-#include "git/repository.h"
+#include "changes/selection.h"
+#include "commands/check_runner.h"
+#include "output/display.h"
+#include "output/options.h"
+#include "repo/repository.h"
 
 static int run_review(struct strings words)
 {

@@ -2,13 +2,13 @@
  * seqdiff-setup.<key>.previous, and what we wrote as seqdiff-setup.<key>.value. */
 #include "commands/commands.h"
 
-#include "base/output.h"
-#include "base/paths.h"
 #include "commands/setup_hooks.h"
-#include "git/config.h"
-#include "git/repository.h"
-#include "render/paint.h"
+#include "repo/config.h"
+#include "repo/repository.h"
 #include "repo/run_git.h"
+#include "system/paths.h"
+#include "system/stdout.h"
+#include "view/paint.h"
 
 struct wish {
     const char *key;

@@ -1,10 +1,10 @@
 #include "commands/setup_hooks.h"
 
-#include "base/files.h"
-#include "base/output.h"
-#include "base/paths.h"
-#include "render/paint.h"
 #include "repo/run_git.h"
+#include "system/files.h"
+#include "system/paths.h"
+#include "system/stdout.h"
+#include "view/paint.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,15 +1,15 @@
 /* Commits, each with its patch against its first parent. */
 #include "commands/commands.h"
 
-#include "base/output.h"
-#include "base/pool.h"
-#include "diff/commit_header.h"
-#include "diff/display.h"
-#include "diff/options.h"
-#include "diff/print.h"
-#include "diff/report.h"
-#include "diff/selection.h"
-#include "git/repository.h"
+#include "changes/selection.h"
+#include "output/commit_header.h"
+#include "output/display.h"
+#include "output/options.h"
+#include "output/print.h"
+#include "output/report.h"
+#include "repo/repository.h"
+#include "system/pool.h"
+#include "system/stdout.h"
 
 #include <stdatomic.h>
 

@@ -1,13 +1,13 @@
 #include "content/attributes.h"
 
-#include "base/files.h"
-#include "base/paths.h"
-#include "git/config.h"
-#include "git/repository.h"
 #include "git/wildmatch.h"
-#include "merge/markers.h"
+#include "merge/conflict_markers.h"
+#include "repo/config.h"
 #include "repo/history.h"
 #include "repo/index.h"
+#include "repo/repository.h"
+#include "system/files.h"
+#include "system/paths.h"
 #include "text/intern.h"
 
 #include <errno.h>
@@ -93,7 +93,7 @@ static const struct source *source_of(seqdiff_bytes folder)
         seqdiff_bytes parent = sd_slice(folder, 0, folder.size - (folder.size > 0));
         while (parent.size > 0 && !sd_ends_with(parent, "/"))
             parent.size--;
-        source = TAKE(FOREVER, struct source, 1);
+        source = ALLOCATE(FOREVER, struct source, 1);
         source->folder = copy_text(FOREVER, folder);
         source->outer = folder.size > 0 ? source_of(parent) : &defaults;
         add_folder_file(&source->rules, source->folder);

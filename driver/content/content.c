@@ -1,11 +1,11 @@
 #include "content/content.h"
 
-#include "base/files.h"
-#include "base/paths.h"
-#include "base/process.h"
 #include "content/convert.h"
-#include "git/config.h"
-#include "git/repository.h"
+#include "repo/config.h"
+#include "repo/repository.h"
+#include "system/files.h"
+#include "system/paths.h"
+#include "system/process.h"
 
 #include <pthread.h>
 

@@ -1,7 +1,7 @@
 #include "content/convert.h"
 
 #include "content/filters.h"
-#include "git/config.h"
+#include "repo/config.h"
 #include "repo/index.h"
 #include "repo/objects.h"
 
@@ -159,15 +159,15 @@ static void remove_carriage_returns(struct sd_buffer *text, const struct convers
 
 static void add_carriage_returns(struct sd_buffer *text, const struct conversion *conversion)
 {
-    seqdiff_bytes old = contents(text);
+    seqdiff_bytes older = contents(text);
     if (conversion->line_ends == CONVERT_IF_TEXT &&
-        (sd_contains(old, "\r") || !looks_like_text(old)))
+        (sd_contains(older, "\r") || !looks_like_text(older)))
         return;
     struct sd_buffer result = {0};
-    for (size_t at = 0; at < old.size; at++) {
-        if (old.data[at] == '\n' && (at == 0 || old.data[at - 1] != '\r'))
+    for (size_t at = 0; at < older.size; at++) {
+        if (older.data[at] == '\n' && (at == 0 || older.data[at - 1] != '\r'))
             sd_put_char(&result, '\r');
-        sd_put_char(&result, old.data[at]);
+        sd_put_char(&result, older.data[at]);
     }
     replace_text(text, &result);
 }

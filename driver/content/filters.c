@@ -1,8 +1,8 @@
 #include "content/filters.h"
 
-#include "base/files.h"
-#include "base/process.h"
-#include "git/config.h"
+#include "repo/config.h"
+#include "system/files.h"
+#include "system/process.h"
 #include "text/lines.h"
 
 #include <pthread.h>
@@ -78,7 +78,7 @@ static struct server *server_for(const char *command)
     for (struct server *server = servers; server; server = server->next)
         if (same_text(server->command, command))
             return server;
-    struct server *server = TAKE(FOREVER, struct server, 1);
+    struct server *server = ALLOCATE(FOREVER, struct server, 1);
     *server = (struct server){.command = command, .next = servers};
     servers = server;
     if (!start_process(&server->process, shell_command(FOREVER, command, NULL),

@@ -1,7 +1,7 @@
 #include "content/functions.h"
 
-#include "base/pool.h"
-#include "git/config.h"
+#include "repo/config.h"
+#include "system/pool.h"
 
 #include <locale.h>
 #include <regex.h>
@@ -76,7 +76,7 @@ static bool starts_c_function(seqdiff_bytes *name, seqdiff_bytes line, void *con
 static void compile(struct rule *rule, const char *patterns, int flags)
 {
     for (seqdiff_bytes rest = sd_string(patterns), line; sd_next_field(&line, &rest, '\n');) {
-        struct pattern *pattern = TAKE(FOREVER, struct pattern, 1);
+        struct pattern *pattern = ALLOCATE(FOREVER, struct pattern, 1);
         pattern->refuses = skip_prefix(&line, "!");
         if (regcomp(&pattern->regex, copy_text(FOREVER, line), flags) != 0)
             die("the function pattern of diff.%s is not a regular expression: %.*s", rule->driver,
@@ -93,7 +93,7 @@ static struct rule *rule_for(const char *driver, const char *patterns, int flags
     for (struct rule *rule = *first; rule; rule = rule->next)
         if (same_text(rule->driver, driver))
             return rule;
-    struct rule *rule = TAKE(FOREVER, struct rule, 1);
+    struct rule *rule = ALLOCATE(FOREVER, struct rule, 1);
     *rule = (struct rule){.driver = driver, .next = *first};
     rule->locale = is_users ? newlocale(LC_CTYPE_MASK, "", (locale_t)0) : (locale_t)0;
     locale_t usual = uselocale(rule->locale);

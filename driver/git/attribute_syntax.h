@@ -2,7 +2,7 @@
 #ifndef ATTRIBUTE_SYNTAX_H
 #define ATTRIBUTE_SYNTAX_H
 
-#include "base/memory.h"
+#include "system/memory.h"
 
 /* The values of `name` and of `-name`; compare by address. `!name` gives NULL. */
 extern const char ATTRIBUTE_SET[], ATTRIBUTE_UNSET[];

@@ -1,6 +1,6 @@
 #include "git/color.h"
 
-#include "base/options.h"
+#include "system/options.h"
 #include "text/lines.h"
 
 #include <strings.h>

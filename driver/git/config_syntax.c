@@ -233,7 +233,7 @@ const char *skip_quoted(struct sd_arena *arena, seqdiff_bytes *text)
     static const char meanings[] = "\a\b\t\n\v\f\r\"\\";
     if (!sd_starts_with(*text, "\""))
         return NULL;
-    char *name = TAKE(arena, char, text->size);
+    char *name = ALLOCATE(arena, char, text->size);
     for (size_t at = 1, size = 0; at < text->size; at++) {
         char c = text->data[at];
         if (c == '"') {

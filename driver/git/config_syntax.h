@@ -2,7 +2,7 @@
 #ifndef CONFIG_SYNTAX_H
 #define CONFIG_SYNTAX_H
 
-#include "base/memory.h"
+#include "system/memory.h"
 
 struct setting {
     const char *key;   /* the section and the name are in lower case */

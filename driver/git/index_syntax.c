@@ -1,7 +1,7 @@
 #include "git/index_syntax.h"
 
 #include "git/object_syntax.h"
-#include "git/repository.h"
+#include "repo/repository.h"
 #include "text/lines.h"
 
 enum {
@@ -188,7 +188,7 @@ const char *parse_index(struct index *out, struct sd_arena *arena, seqdiff_bytes
     if (count > file.size / STAMP_SIZE)
         return damaged;
     out->capacity = last_name ? 0 : count;
-    out->items = TAKE(arena, struct index_entry, out->capacity);
+    out->items = ALLOCATE(arena, struct index_entry, out->capacity);
     while (count > 0 && skip_entry(out, arena, &parser, last_name))
         count--;
     sd_buffer_free(&parser.grown);

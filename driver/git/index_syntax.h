@@ -2,8 +2,8 @@
 #ifndef INDEX_SYNTAX_H
 #define INDEX_SYNTAX_H
 
-#include "base/memory.h"
 #include "git/object_id.h"
+#include "system/memory.h"
 
 enum { STAGE_MERGED, STAGE_BASE, STAGE_OURS, STAGE_THEIRS };
 

@@ -1,7 +1,7 @@
 #include "git/object_id.h"
 
-#include "git/repository.h"
 #include "git/sha1_blocks.h"
+#include "repo/repository.h"
 
 #include <limits.h>
 #include <sha1.h>

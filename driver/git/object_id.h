@@ -2,7 +2,7 @@
 #ifndef OBJECT_ID_H
 #define OBJECT_ID_H
 
-#include "render/render.h"
+#include "diff/change_set.h"
 
 enum { SHA1_SIZE = 20, SHA256_SIZE = 32, LONGEST_ID = SHA256_SIZE };
 

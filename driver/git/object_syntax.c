@@ -1,6 +1,6 @@
 #include "git/object_syntax.h"
 
-#include "git/repository.h"
+#include "repo/repository.h"
 #include "text/lines.h"
 
 enum { OWNER_MAY_RUN = 0100, LARGEST_OFFSET = 9999 };

@@ -2,8 +2,8 @@
 #ifndef OBJECT_SYNTAX_H
 #define OBJECT_SYNTAX_H
 
-#include "base/memory.h"
 #include "git/object_id.h"
+#include "system/memory.h"
 
 /* Every mode is one of these, or 0 for a file that is not there. */
 enum {

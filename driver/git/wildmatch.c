@@ -1,6 +1,6 @@
 #include "git/wildmatch.h"
 
-#include "base/memory.h"
+#include "system/memory.h"
 
 #include <ctype.h>
 

@@ -1,8 +1,8 @@
 #include "merging/explain.h"
 
-#include "base/output.h"
-#include "diff/display.h"
-#include "render/paint.h"
+#include "output/display.h"
+#include "system/stdout.h"
+#include "view/paint.h"
 
 enum { CONTEXT_LINES = 2 };
 

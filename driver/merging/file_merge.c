@@ -1,6 +1,6 @@
 #include "merging/file_merge.h"
 
-#include "git/config.h"
+#include "repo/config.h"
 
 /* The choices are listed in the order of their values. */
 static int lenient_choice(const char *key, const struct choice *choices, int unset, int unknown)

@@ -2,8 +2,8 @@
 #ifndef FILE_MERGE_H
 #define FILE_MERGE_H
 
-#include "base/memory.h"
-#include "merge/markers.h"
+#include "merge/conflict_markers.h"
+#include "system/memory.h"
 
 /* The values of seqdiff.merge. */
 enum merge_mode { MERGE_WORDS, MERGE_REVIEW, MERGE_LINES };

@@ -1,6 +1,6 @@
 #include "merging/unmerged.h"
 
-#include "git/pathspec.h"
+#include "repo/pathspec.h"
 
 const char binary_obstacle[] = "it is binary";
 

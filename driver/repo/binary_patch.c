@@ -1,8 +1,8 @@
 #include "repo/binary_patch.h"
 
-#include "base/memory.h"
-#include "git/config.h"
+#include "repo/config.h"
 #include "repo/libgit2.h"
+#include "system/memory.h"
 
 #define ZLIB_CONST
 #include <zlib.h>
@@ -14,7 +14,7 @@ static seqdiff_bytes deflated(struct sd_arena *arena, seqdiff_bytes data)
     int64_t level =
         config_integer("core.looseCompression", config_integer("core.compression", Z_BEST_SPEED));
     uLongf size = compressBound(data.size);
-    Bytef *packed = take(arena, size, 1);
+    Bytef *packed = allocate(arena, size, 1);
     if (compress2(packed, &size, (const Bytef *)data.data, data.size, (int)level) != Z_OK)
         die("cannot compress a binary file at level %d", (int)level);
     return sd_bytes((const char *)packed, size);
@@ -35,7 +35,7 @@ static int take_deltas(const git_diff_delta *change, const git_diff_binary *bina
         if (files[side]->type != GIT_DIFF_BINARY_DELTA)
             continue;
         uLongf size = files[side]->inflatedlen;
-        Bytef *delta = take(deltas->arena, size, 1);
+        Bytef *delta = allocate(deltas->arena, size, 1);
         if (uncompress(delta, &size, (const Bytef *)files[side]->data, files[side]->datalen) !=
             Z_OK)
             return -1;
@@ -77,18 +77,18 @@ static void put_side(struct sd_buffer *out, struct sd_arena *arena, seqdiff_byte
     sd_put_char(out, '\n');
 }
 
-void put_binary_patch(struct sd_buffer *out, seqdiff_bytes old, seqdiff_bytes new)
+void put_binary_patch(struct sd_buffer *out, seqdiff_bytes older, seqdiff_bytes newer)
 {
     struct sd_arena arena = {0};
     struct deltas deltas = {.arena = &arena};
     git_diff_options options = {.version = GIT_DIFF_OPTIONS_VERSION,
                                 .flags = GIT_DIFF_SHOW_BINARY | GIT_DIFF_FORCE_BINARY};
-    if (old.size > 0 && new.size > 0 &&
-        libgit2()->diff_buffers(old.data, old.size, NULL, new.data, new.size, NULL, &options, NULL,
-                                take_deltas, NULL, NULL, &deltas) != 0)
+    if (older.size > 0 && newer.size > 0 &&
+        libgit2()->diff_buffers(older.data, older.size, NULL, newer.data, newer.size, NULL,
+                                &options, NULL, take_deltas, NULL, NULL, &deltas) != 0)
         die("cannot make a binary delta: %s", libgit2_error());
     sd_put_string(out, "GIT binary patch\n");
-    put_side(out, &arena, new, deltas.to[SD_NEW]);
-    put_side(out, &arena, old, deltas.to[SD_OLD]);
+    put_side(out, &arena, newer, deltas.to[SD_NEW]);
+    put_side(out, &arena, older, deltas.to[SD_OLD]);
     sd_arena_free(&arena);
 }

@@ -4,6 +4,6 @@
 
 #include "base/buffer.h"
 
-void put_binary_patch(struct sd_buffer *out, seqdiff_bytes old, seqdiff_bytes new);
+void put_binary_patch(struct sd_buffer *out, seqdiff_bytes older, seqdiff_bytes newer);
 
 #endif

@@ -1,9 +1,9 @@
 /* libgit2 lacks or misreads some of git's spellings, so those are taken apart here. */
 #include "repo/history.h"
 
-#include "git/repository.h"
 #include "repo/index.h"
 #include "repo/reader.h"
+#include "repo/repository.h"
 #include "repo/run_git.h"
 #include "text/lines.h"
 

@@ -1,7 +1,7 @@
 #include "repo/index.h"
 
-#include "git/repository.h"
 #include "repo/reader.h"
+#include "repo/repository.h"
 #include "repo/run_git.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 #include "repo/libgit2.h"
 
-#include "base/paths.h"
+#include "system/paths.h"
 
 #include <dlfcn.h>
 #include <pthread.h>

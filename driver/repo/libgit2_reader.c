@@ -1,12 +1,12 @@
 /* Reads a repository through libgit2. It is told where each part is, because its own search
  * differs from git's, and it is only used for repositories that have SHA-1 ids. */
-#include "base/pool.h"
-#include "git/repository.h"
-#include "git/short_id.h"
 #include "repo/libgit2.h"
 #include "repo/loose_guard.h"
 #include "repo/oid.h"
 #include "repo/reader.h"
+#include "repo/repository.h"
+#include "repo/short_id.h"
+#include "system/pool.h"
 
 static const struct libgit2 *git2;
 static struct strings folders;

@@ -1,8 +1,8 @@
 #include "repo/loose_guard.h"
 
-#include "base/files.h"
 #include "repo/objects.h"
 #include "repo/oid.h"
+#include "system/files.h"
 
 #include <limits.h>
 
@@ -89,7 +89,7 @@ static int read_loose(void **data, size_t *size, git_object_t *type, git_odb_bac
 
 git_odb_backend *new_loose_guard(const struct strings *folders)
 {
-    struct guard *guard = TAKE(FOREVER, struct guard, 1);
+    struct guard *guard = ALLOCATE(FOREVER, struct guard, 1);
     *guard = (struct guard){{.version = GIT_ODB_BACKEND_VERSION, .read = read_loose}, folders};
     return &guard->backend;
 }

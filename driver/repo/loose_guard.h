@@ -3,8 +3,8 @@
 #ifndef LOOSE_GUARD_H
 #define LOOSE_GUARD_H
 
-#include "base/memory.h"
 #include "repo/libgit2.h"
+#include "system/memory.h"
 
 git_odb_backend *new_loose_guard(const struct strings *folders);
 

@@ -1,6 +1,6 @@
 #include "repo/partial_clone.h"
 
-#include "git/config.h"
+#include "repo/config.h"
 #include "repo/reader.h"
 #include "repo/run_git.h"
 

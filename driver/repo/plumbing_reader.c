@@ -1,7 +1,7 @@
 /* Reads a repository through git's plumbing commands. */
-#include "base/files.h"
 #include "repo/reader.h"
 #include "repo/run_git.h"
+#include "system/files.h"
 #include "text/lines.h"
 
 #include <pthread.h>

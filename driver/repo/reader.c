@@ -1,11 +1,11 @@
 #include "repo/reader.h"
 
-#include "base/files.h"
-#include "base/paths.h"
-#include "git/config.h"
-#include "git/repository.h"
+#include "repo/config.h"
 #include "repo/partial_clone.h"
+#include "repo/repository.h"
 #include "repo/run_git.h"
+#include "system/files.h"
+#include "system/paths.h"
 #include "text/lines.h"
 
 #include <pthread.h>

@@ -1,7 +1,7 @@
 #include "repo/run_git.h"
 
-#include "base/paths.h"
-#include "git/repository.h"
+#include "repo/repository.h"
+#include "system/paths.h"
 
 const char *git_program(void)
 {

@@ -2,7 +2,7 @@
 #ifndef RUN_GIT_H
 #define RUN_GIT_H
 
-#include "base/process.h"
+#include "system/process.h"
 
 /* The git on the PATH, or NULL. */
 const char *git_program(void);

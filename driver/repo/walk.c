@@ -1,7 +1,7 @@
 /* Lists commits in the order of `git log`. libgit2's walk either reads the whole history before
  * it gives the first commit, or has an order that changes with its version. */
-#include "base/pool.h"
 #include "repo/reader.h"
+#include "system/pool.h"
 
 /* Clocks err, so an excluded line is followed this much further than the dates ask. */
 enum { SPARE_STEPS = 5 };
@@ -48,7 +48,7 @@ static void remember(struct walk *walk, struct node *node)
     bool grows = walk->all.count == walk->all.capacity;
     PUSH(&walk->arena, walk->all, node);
     if (grows)
-        walk->buckets = take(&walk->arena, walk->all.capacity, sizeof(void *));
+        walk->buckets = allocate(&walk->arena, walk->all.capacity, sizeof(void *));
     for (uint32_t at = grows ? 0 : node->number; at < walk->all.count; at++) {
         struct node **bucket = bucket_of(walk, &walk->all.items[at]->id);
         walk->all.items[at]->next_in_bucket = *bucket;
@@ -115,9 +115,9 @@ static struct node *discover(struct walk *walk, const struct object_id *id)
     struct sd_arena_mark mark = sd_arena_mark(worker_scratch());
     struct commit commit;
     read_commit(&commit, worker_scratch(), id);
-    struct node *node = TAKE(&walk->arena, struct node, 1);
+    struct node *node = ALLOCATE(&walk->arena, struct node, 1);
     *node = (struct node){.id = *id, .time = commit.commit_time, .number = walk->all.count};
-    node->parents.items = TAKE(&walk->arena, struct object_id, commit.parents.count);
+    node->parents.items = ALLOCATE(&walk->arena, struct object_id, commit.parents.count);
     for (; node->parents.count < commit.parents.count; node->parents.count++)
         node->parents.items[node->parents.count] = commit.parents.items[node->parents.count];
     sd_arena_release(worker_scratch(), mark);

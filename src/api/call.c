@@ -11,11 +11,12 @@ seqdiff_status sd_call_begin(struct sd_call *call, seqdiff_script **out, size_t 
     *out = NULL;
     if (a_length > SEQDIFF_MAX_LENGTH || b_length > SEQDIFF_MAX_LENGTH)
         return SEQDIFF_TOO_LARGE;
-    call->problem = (struct sd_problem){.a_count = (uint32_t)a_length,
-                                        .b_count = (uint32_t)b_length,
-                                        .a_changed = SD_TAKE_ZEROED(&call->keep, uint8_t, a_length),
-                                        .b_changed = SD_TAKE_ZEROED(&call->keep, uint8_t, b_length),
-                                        .work = &call->work};
+    call->problem =
+        (struct sd_problem){.a_count = (uint32_t)a_length,
+                            .b_count = (uint32_t)b_length,
+                            .a_changed = SD_ALLOC_ZEROED(&call->keep, uint8_t, a_length),
+                            .b_changed = SD_ALLOC_ZEROED(&call->keep, uint8_t, b_length),
+                            .work = &call->work};
     return call->problem.a_changed && call->problem.b_changed ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
 }
 
@@ -37,7 +38,7 @@ seqdiff_status sd_call_intern(struct sd_call *call, const void *const texts[2],
     SD_TRY(sd_interner_init(&interner, &call->keep, counts[SD_OLD]));
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         const char *text = texts[side];
-        symbols[side] = SD_TAKE(&call->keep, uint32_t, counts[side]);
+        symbols[side] = SD_ALLOC(&call->keep, uint32_t, counts[side]);
         if (!symbols[side])
             return SEQDIFF_NO_MEMORY;
         if (!text && counts[side] > 0)

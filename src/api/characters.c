@@ -1,6 +1,6 @@
 /* The character diff of two strings: flags for graphemes, spread over their bytes at the end. */
 #include "api/call.h"
-#include "diff/diff.h"
+#include "refine/refine.h"
 #include "text/unicode.h"
 
 struct side {
@@ -12,7 +12,7 @@ struct side {
 
 static seqdiff_status split_graphemes(struct side *side, struct sd_arena *arena)
 {
-    uint32_t *start = side->starts = SD_TAKE_ZEROED(arena, uint32_t, side->text.size + 1);
+    uint32_t *start = side->starts = SD_ALLOC_ZEROED(arena, uint32_t, side->text.size + 1);
     if (!start)
         return SEQDIFF_NO_MEMORY;
     for (; *start < side->text.size; start++, side->count++)
@@ -60,7 +60,7 @@ static seqdiff_status flag_marks(struct sd_call *call, const struct side sides[2
         struct sd_lines lines;
         SD_TRY(sd_lines_split(&lines, &call->keep, sides[side].text));
         block.count[side] = lines.count;
-        block.rows[side] = SD_TAKE(&call->keep, struct sd_row, lines.count);
+        block.rows[side] = SD_ALLOC(&call->keep, struct sd_row, lines.count);
         if (!block.rows[side])
             return SEQDIFF_NO_MEMORY;
         for (uint32_t at = 0; at < lines.count; at++)
@@ -77,7 +77,7 @@ static seqdiff_status flag_marks(struct sd_call *call, const struct side sides[2
 
 /* Flags a gap between common words, but for the white space that both sides start or end it with.
  */
-static void flag_gap(struct sd_problem problem, const struct side *old, struct sd_range a,
+static void flag_gap(struct sd_problem problem, const struct side *older, struct sd_range a,
                      struct sd_range b)
 {
     while (a.start < a.end && b.start < b.end && problem.a[a.start] == problem.b[b.start] &&
@@ -86,7 +86,7 @@ static void flag_gap(struct sd_problem problem, const struct side *old, struct s
         b.start++;
     }
     while (a.start < a.end && b.start < b.end && problem.a[a.end - 1] == problem.b[b.end - 1] &&
-           is_space(old, a.end - 1))
+           is_space(older, a.end - 1))
         problem.a_changed[--a.end] = problem.b_changed[--b.end] = 0;
     sd_problem_flag_all(sd_problem_part(problem, a, b));
 }
@@ -145,17 +145,17 @@ static seqdiff_status compare_strings(struct sd_call *call, seqdiff_bytes a, seq
     if (!sd_is_valid(a) || !sd_is_valid(b) || (unsigned)cleanup > SEQDIFF_CLEANED)
         return SEQDIFF_BAD_ARGUMENT;
     struct sd_problem bytes = call->problem;
-    struct side old = {.text = a.data ? a : sd_string(""), .changed = bytes.a_changed};
-    struct side new = {.text = b.data ? b : sd_string(""), .changed = bytes.b_changed};
-    SD_TRY(split_graphemes(&old, &call->keep));
-    SD_TRY(split_graphemes(&new, &call->keep));
-    call->problem.a_count = old.count;
-    call->problem.b_count = new.count;
-    SD_TRY(sd_call_intern(call, (const void *[]){old.text.data, new.text.data},
-                          (uint32_t *[]){old.starts, new.starts}));
-    SD_TRY(flag_graphemes(call, (struct side[]){old, new}, cleanup));
-    spread_flags(&old);
-    spread_flags(&new);
+    struct side older = {.text = a.data ? a : sd_string(""), .changed = bytes.a_changed};
+    struct side newer = {.text = b.data ? b : sd_string(""), .changed = bytes.b_changed};
+    SD_TRY(split_graphemes(&older, &call->keep));
+    SD_TRY(split_graphemes(&newer, &call->keep));
+    call->problem.a_count = older.count;
+    call->problem.b_count = newer.count;
+    SD_TRY(sd_call_intern(call, (const void *[]){older.text.data, newer.text.data},
+                          (uint32_t *[]){older.starts, newer.starts}));
+    SD_TRY(flag_graphemes(call, (struct side[]){older, newer}, cleanup));
+    spread_flags(&older);
+    spread_flags(&newer);
     call->problem = bytes;
     return sd_call_draft_flags(call);
 }

@@ -1,6 +1,7 @@
 /* The public functions that diff and merge whole texts. */
 #include "api/result.h"
 #include "merge/merge.h"
+#include "refine/refine.h"
 
 #include <stdlib.h>
 

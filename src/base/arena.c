@@ -59,7 +59,7 @@ static struct sd_chunk *obtain_chunk(struct sd_arena *arena, size_t needed)
     return chunk;
 }
 
-void *sd_arena_take(struct sd_arena *arena, size_t count, size_t size)
+void *sd_arena_alloc(struct sd_arena *arena, size_t count, size_t size)
 {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
@@ -77,9 +77,9 @@ void *sd_arena_take(struct sd_arena *arena, size_t count, size_t size)
     return arena->chunk->bytes + arena->used - bytes;
 }
 
-void *sd_arena_take_zeroed(struct sd_arena *arena, size_t count, size_t size)
+void *sd_arena_alloc_zeroed(struct sd_arena *arena, size_t count, size_t size)
 {
-    void *memory = sd_arena_take(arena, count, size);
+    void *memory = sd_arena_alloc(arena, count, size);
     return memory ? memset(memory, 0, count * size) : NULL;
 }
 
@@ -88,7 +88,7 @@ void *sd_arena_grow(struct sd_arena *arena, void *items, uint32_t *capacity, siz
     if (*capacity > UINT32_MAX / 2)
         return NULL;
     uint32_t larger = SD_MAX(*capacity * 2, 16);
-    void *copy = sd_arena_take(arena, larger, size);
+    void *copy = sd_arena_alloc(arena, larger, size);
     if (!copy)
         return NULL;
     if (items)

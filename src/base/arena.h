@@ -16,12 +16,12 @@ struct sd_arena_mark {
 };
 
 /* NULL when memory or size_t runs out, never for a count of 0. */
-void *sd_arena_take(struct sd_arena *arena, size_t count, size_t size);
-void *sd_arena_take_zeroed(struct sd_arena *arena, size_t count, size_t size);
+void *sd_arena_alloc(struct sd_arena *arena, size_t count, size_t size);
+void *sd_arena_alloc_zeroed(struct sd_arena *arena, size_t count, size_t size);
 
-#define SD_TAKE(arena, type, count) ((type *)sd_arena_take(arena, count, sizeof(type)))
-#define SD_TAKE_ZEROED(arena, type, count)                                                         \
-    ((type *)sd_arena_take_zeroed(arena, count, sizeof(type)))
+#define SD_ALLOC(arena, type, count) ((type *)sd_arena_alloc(arena, count, sizeof(type)))
+#define SD_ALLOC_ZEROED(arena, type, count)                                                        \
+    ((type *)sd_arena_alloc_zeroed(arena, count, sizeof(type)))
 
 /* Returns `items`, or a larger copy if all `*capacity` are in use, or NULL. */
 void *sd_arena_grow(struct sd_arena *arena, void *items, uint32_t *capacity, size_t size);

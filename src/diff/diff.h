@@ -76,8 +76,6 @@ struct sd_line_options {
     void *function_context;
 };
 
-enum sd_grain { SD_GRAIN_CHAR, SD_GRAIN_WORD, SD_GRAIN_NONE };
-
 /* Results go to `keep`; `scratch` is as it was when a function returns without error. */
 struct sd_memory {
     struct sd_arena *keep, *scratch;
@@ -94,12 +92,6 @@ seqdiff_status sd_find_changes(struct sd_changes *out, struct sd_memory memory,
 
 seqdiff_status sd_group_hunks(struct sd_diff *diff, struct sd_arena *keep,
                               const struct sd_line_options *options);
-
-seqdiff_status sd_diff_refine(struct sd_diff *diff, struct sd_memory memory, enum sd_grain grain);
-
-/* Sets the look, marks and partner of the block's rows whose `move` is the given one. */
-seqdiff_status sd_refine(struct sd_block block, uint32_t move, struct sd_memory memory,
-                         enum sd_grain grain);
 
 /* Visits the lines of a hunk in the order of a patch. Start it with only `diff` and `hunk`. */
 struct sd_walk {

@@ -4,7 +4,7 @@
 enum { LONGEST_FUNCTION_LINE = 80 };
 
 struct grouping {
-    const struct sd_lines *old, *new;
+    const struct sd_lines *older, *newer;
     const struct sd_change *changes;
     uint32_t count;
     const struct sd_line_options *options;
@@ -35,7 +35,7 @@ static uint32_t last_function(seqdiff_bytes *name, const struct grouping *groupi
                               uint32_t end)
 {
     for (seqdiff_bytes found; end-- > start;) {
-        if (names_function(&found, grouping, grouping->old, end)) {
+        if (names_function(&found, grouping, grouping->older, end)) {
             *name = sd_trim_end(sd_slice(found, 0, SD_MIN(found.size, LONGEST_FUNCTION_LINE)));
             return end;
         }
@@ -96,17 +96,18 @@ static uint32_t back_by(uint32_t line, uint32_t count)
 /* The line where the function around a change starts, with the comment above it. */
 static uint32_t function_start(const struct grouping *grouping, const struct sd_change *change)
 {
-    const struct sd_lines *old = grouping->old;
+    const struct sd_lines *older = grouping->older;
     uint32_t line = change->lines[SD_OLD].start;
-    if (line >= old->count && first_function(grouping, grouping->new, change->lines[SD_NEW].start,
-                                             grouping->new->count) != SD_NONE)
+    if (line >= older->count &&
+        first_function(grouping, grouping->newer, change->lines[SD_NEW].start,
+                       grouping->newer->count) != SD_NONE)
         return line;
     seqdiff_bytes name;
-    uint32_t start = last_function(&name, grouping, 0, SD_MIN(line + 1, old->count));
+    uint32_t start = last_function(&name, grouping, 0, SD_MIN(line + 1, older->count));
     if (start == SD_NONE)
         return 0;
-    while (start > 0 && !is_blank_line(old, start - 1) &&
-           !names_function(&name, grouping, old, start - 1))
+    while (start > 0 && !is_blank_line(older, start - 1) &&
+           !names_function(&name, grouping, older, start - 1))
         start--;
     return start;
 }
@@ -135,10 +136,10 @@ static void open_hunk(struct sd_hunk *hunk, const struct grouping *grouping, uin
 
 static uint32_t function_end(const struct grouping *grouping, uint32_t line)
 {
-    uint32_t end = first_function(grouping, grouping->old, line, grouping->old->count);
+    uint32_t end = first_function(grouping, grouping->older, line, grouping->older->count);
     if (end == SD_NONE)
-        return grouping->old->count;
-    while (end > line && is_blank_line(grouping->old, end - 1))
+        return grouping->older->count;
+    while (end > line && is_blank_line(grouping->older, end - 1))
         end--;
     return end;
 }
@@ -149,22 +150,22 @@ static void close_hunk(struct sd_hunk *hunk, const struct grouping *grouping)
     for (;; hunk->changes.end++) {
         const struct sd_range *last = grouping->changes[hunk->changes.end - 1].lines;
         uint32_t context =
-            SD_MIN(options->context, SD_MIN(grouping->old->count - last[SD_OLD].end,
-                                            grouping->new->count - last[SD_NEW].end));
+            SD_MIN(options->context, SD_MIN(grouping->older->count - last[SD_OLD].end,
+                                            grouping->newer->count - last[SD_NEW].end));
         if (options->whole_functions) {
             uint32_t end = function_end(grouping, last[SD_OLD].end);
             context = SD_MAX(context, end - last[SD_OLD].end);
         }
         hunk->lines[SD_OLD].end = last[SD_OLD].end + context;
-        hunk->lines[SD_NEW].end = SD_MIN(last[SD_NEW].end + context, grouping->new->count);
+        hunk->lines[SD_NEW].end = SD_MIN(last[SD_NEW].end + context, grouping->newer->count);
         if (!options->whole_functions || hunk->changes.end == grouping->count)
             return;
 
         uint32_t end = hunk->lines[SD_OLD].end;
         uint32_t next = SD_MIN(grouping->changes[hunk->changes.end].lines[SD_OLD].start,
-                               grouping->old->count - 1);
+                               grouping->older->count - 1);
         if (back_by(next, options->context) > end &&
-            first_function(grouping, grouping->old, end + 1, next + 1) != SD_NONE)
+            first_function(grouping, grouping->older, end + 1, next + 1) != SD_NONE)
             return;
     }
 }

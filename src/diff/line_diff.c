@@ -38,7 +38,7 @@ seqdiff_status sd_find_changes(struct sd_changes *out, struct sd_memory memory,
         if (options->ignore)
             SD_TRY(
                 sd_lines_without_space(&keys[side], memory.scratch, &lines[side], options->ignore));
-        uint8_t *changed = SD_TAKE_ZEROED(memory.scratch, uint8_t, (size_t)lines[side].count + 1);
+        uint8_t *changed = SD_ALLOC_ZEROED(memory.scratch, uint8_t, (size_t)lines[side].count + 1);
         if (!changed)
             return SEQDIFF_NO_MEMORY;
         sides[side] = (struct sd_flagged){&lines[side], &keys[side], changed};
@@ -59,7 +59,7 @@ static seqdiff_status add_rows(struct sd_change *change, struct sd_arena *keep,
 {
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         struct sd_range range = change->lines[side];
-        change->rows[side] = SD_TAKE(keep, struct sd_row, sd_range_size(range));
+        change->rows[side] = SD_ALLOC(keep, struct sd_row, sd_range_size(range));
         if (!change->rows[side])
             return SEQDIFF_NO_MEMORY;
         for (uint32_t at = range.start; at < range.end; at++)

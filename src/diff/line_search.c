@@ -40,13 +40,14 @@ static void skip_common_ends(struct search *search)
 {
     struct sd_range *ranges = search->ranges;
     const struct sd_lines *lines = search->lines;
-    const struct sd_lines *old = &lines[SD_OLD];
-    const struct sd_lines *new = &lines[SD_NEW];
-    size_t same = sd_common_prefix(sd_lines_whole(old), sd_lines_whole(new));
-    uint32_t head = SD_MIN(lines_within(old, same), lines_within(new, same));
+    const struct sd_lines *older = &lines[SD_OLD];
+    const struct sd_lines *newer = &lines[SD_NEW];
+    size_t same = sd_common_prefix(sd_lines_whole(older), sd_lines_whole(newer));
+    uint32_t head = SD_MIN(lines_within(older, same), lines_within(newer, same));
     ranges[SD_OLD].start = ranges[SD_NEW].start = head;
 
-    same = sd_common_suffix(sd_lines_text(old, ranges[SD_OLD]), sd_lines_text(new, ranges[SD_NEW]));
+    same = sd_common_suffix(sd_lines_text(older, ranges[SD_OLD]),
+                            sd_lines_text(newer, ranges[SD_NEW]));
     uint32_t tail = SD_NONE;
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         size_t start = sd_lines_whole(&lines[side]).size - same;
@@ -133,11 +134,11 @@ static void intern_old(uint32_t *symbols, struct sd_interner *interner,
 /* Where the old side goes on after a line that was not the expected one. Symbols are given in
  * order of first use, so two in a row are likely to be at that first use. */
 static uint32_t find_place(const struct search *search, const struct sd_interner *interner,
-                           const uint32_t *old, uint32_t expected, uint32_t symbol, bool in_order)
+                           const uint32_t *older, uint32_t expected, uint32_t symbol, bool in_order)
 {
     uint32_t end = SD_MIN(expected + NEARBY_LINES, sd_range_size(search->ranges[SD_OLD]));
     for (uint32_t at = expected; at < end; at++)
-        if (old[at] == symbol)
+        if (older[at] == symbol)
             return at + 1;
     if (!in_order)
         return expected;
@@ -149,8 +150,8 @@ static uint32_t find_place(const struct search *search, const struct sd_interner
 /* Reads the old side along with the new: a line that is the expected one needs no hash and no
  * look-up. Without `add`, the lines that the old side lacks share one symbol. Returns whether
  * the sides have a line in common. */
-static bool look_up_new(uint32_t *new, struct sd_interner *interner, const struct search *search,
-                        const uint32_t *old, bool add)
+static bool look_up_new(uint32_t *newer, struct sd_interner *interner, const struct search *search,
+                        const uint32_t *older, bool add)
 {
     uint32_t old_symbols = interner->count;
     uint32_t old_count = sd_range_size(search->ranges[SD_OLD]);
@@ -159,14 +160,14 @@ static bool look_up_new(uint32_t *new, struct sd_interner *interner, const struc
     for (uint32_t at = 0; at < sd_range_size(search->ranges[SD_NEW]); at++) {
         seqdiff_bytes line = compared_line(search, SD_NEW, at);
         if (expected < old_count && sd_equal(compared_line(search, SD_OLD, expected), line)) {
-            new[at] = old[expected++];
+            newer[at] = older[expected++];
         } else {
-            new[at] = add ? sd_intern(interner, line) : sd_interner_find(interner, line);
-            if (new[at] < old_symbols)
-                expected = find_place(search, interner, old, expected, new[at],
-                                      at > 0 && new[at] == new[at - 1] + 1);
+            newer[at] = add ? sd_intern(interner, line) : sd_interner_find(interner, line);
+            if (newer[at] < old_symbols)
+                expected = find_place(search, interner, older, expected, newer[at],
+                                      at > 0 && newer[at] == newer[at - 1] + 1);
         }
-        shared |= new[at] < old_symbols;
+        shared |= newer[at] < old_symbols;
     }
     return shared;
 }
@@ -198,9 +199,9 @@ static seqdiff_status solve_by_symbols(const struct search *search, struct sd_pr
 {
     struct sd_arena *scratch = search->scratch;
     uint32_t most_symbols = problem.a_count + (weigh_ends ? problem.b_count : 0);
-    uint32_t *a = SD_TAKE(scratch, uint32_t, problem.a_count);
-    uint32_t *b = SD_TAKE(scratch, uint32_t, problem.b_count);
-    uint32_t *in_skipped = weigh_ends ? SD_TAKE_ZEROED(scratch, uint32_t, most_symbols + 1) : NULL;
+    uint32_t *a = SD_ALLOC(scratch, uint32_t, problem.a_count);
+    uint32_t *b = SD_ALLOC(scratch, uint32_t, problem.b_count);
+    uint32_t *in_skipped = weigh_ends ? SD_ALLOC_ZEROED(scratch, uint32_t, most_symbols + 1) : NULL;
     if (!a || !b || (weigh_ends && !in_skipped))
         return SEQDIFF_NO_MEMORY;
 

@@ -6,7 +6,7 @@ enum { HASH_RANGE = 107927, LONGEST_CHUNK = 64 };
 uint32_t *sd_fingerprint_counters(struct sd_arena *arena)
 {
     /* The second half lists the hashes that were seen. */
-    return SD_TAKE_ZEROED(arena, uint32_t, 2 * (size_t)HASH_RANGE);
+    return SD_ALLOC_ZEROED(arena, uint32_t, 2 * (size_t)HASH_RANGE);
 }
 
 seqdiff_status sd_fingerprint(struct sd_fingerprint *out, struct sd_arena *keep, uint32_t *counters,
@@ -31,7 +31,7 @@ seqdiff_status sd_fingerprint(struct sd_fingerprint *out, struct sd_arena *keep,
             seen[count++] = hash;
         counters[hash] += size;
     }
-    struct sd_chunk_count *chunks = SD_TAKE(keep, struct sd_chunk_count, count);
+    struct sd_chunk_count *chunks = SD_ALLOC(keep, struct sd_chunk_count, count);
     for (uint32_t at = 0; at < count; at++) {
         if (chunks)
             chunks[at] = (struct sd_chunk_count){seen[at], counters[seen[at]]};
@@ -49,8 +49,8 @@ seqdiff_status sd_chunk_index_build(struct sd_chunk_index *out, struct sd_arena 
         total += sources[source].count;
     if (total > SEQDIFF_MAX_LENGTH)
         return SEQDIFF_TOO_LARGE;
-    uint32_t *starts = SD_TAKE_ZEROED(keep, uint32_t, HASH_RANGE + 1);
-    struct sd_chunk_count *files = SD_TAKE(keep, struct sd_chunk_count, total);
+    uint32_t *starts = SD_ALLOC_ZEROED(keep, uint32_t, HASH_RANGE + 1);
+    struct sd_chunk_count *files = SD_ALLOC(keep, struct sd_chunk_count, total);
     if (!starts || !files)
         return SEQDIFF_NO_MEMORY;
 

@@ -81,24 +81,24 @@ static void place_group(const struct slider *slider, bool place_for_reading)
 
 bool sd_next_changed_groups(struct sd_range groups[2], const struct sd_flagged sides[2])
 {
-    uint32_t old = groups[SD_OLD].end;
-    uint32_t new = groups[SD_NEW].end;
+    uint32_t older = groups[SD_OLD].end;
+    uint32_t newer = groups[SD_NEW].end;
     uint32_t old_count = sides[SD_OLD].lines->count;
     const uint8_t *old_changed = sides[SD_OLD].changed;
     const uint8_t *new_changed = sides[SD_NEW].changed;
     static const uint8_t unchanged[16];
-    while (old + sizeof(unchanged) <= old_count &&
-           new + sizeof(unchanged) <= sides[SD_NEW].lines->count &&
-           memcmp(old_changed + old, unchanged, sizeof(unchanged)) == 0 &&
-           memcmp(new_changed + new, unchanged, sizeof(unchanged)) == 0) {
-        old += (uint32_t)sizeof(unchanged);
-        new += (uint32_t)sizeof(unchanged);
+    while (older + sizeof(unchanged) <= old_count &&
+           newer + sizeof(unchanged) <= sides[SD_NEW].lines->count &&
+           memcmp(old_changed + older, unchanged, sizeof(unchanged)) == 0 &&
+           memcmp(new_changed + newer, unchanged, sizeof(unchanged)) == 0) {
+        older += (uint32_t)sizeof(unchanged);
+        newer += (uint32_t)sizeof(unchanged);
     }
-    for (; !old_changed[old] && !new_changed[new]; old++, new ++)
-        if (old == old_count)
+    for (; !old_changed[older] && !new_changed[newer]; older++, newer++)
+        if (older == old_count)
             return false;
-    groups[SD_OLD] = group_from(&sides[SD_OLD], old);
-    groups[SD_NEW] = group_from(&sides[SD_NEW], new);
+    groups[SD_OLD] = group_from(&sides[SD_OLD], older);
+    groups[SD_NEW] = group_from(&sides[SD_NEW], newer);
     return true;
 }
 

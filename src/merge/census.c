@@ -15,7 +15,7 @@ seqdiff_status sd_census_init(struct sd_census *out, struct sd_arena *arena, sd_
     for (uint32_t at = 0; at < text_count; at++)
         for (seqdiff_bytes rest = texts[at]; next(&piece, &rest);)
             sd_intern(&out->pieces, piece);
-    out->rows = sd_arena_take_zeroed(arena, out->pieces.count + 1, sizeof(*out->rows));
+    out->rows = sd_arena_alloc_zeroed(arena, out->pieces.count + 1, sizeof(*out->rows));
     return out->rows ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
 }
 

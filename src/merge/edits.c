@@ -1,6 +1,6 @@
 #include "merge/edits.h"
 
-#include "merge/wording.h"
+#include "merge/passages.h"
 
 struct finder {
     struct sd_edits *edits;
@@ -79,10 +79,10 @@ static bool find_indent(seqdiff_bytes *out, seqdiff_bytes gap, bool starts_line)
 /* For the edit last added, which ends in these gaps. */
 static void note_indent(const struct finder *finder, const seqdiff_bytes gaps[2], bool starts_line)
 {
-    seqdiff_bytes old;
-    seqdiff_bytes new;
-    if (find_indent(&old, gaps[SD_OLD], starts_line) &&
-        find_indent(&new, gaps[SD_NEW], starts_line) && !sd_equal(old, new))
+    seqdiff_bytes older;
+    seqdiff_bytes newer;
+    if (find_indent(&older, gaps[SD_OLD], starts_line) &&
+        find_indent(&newer, gaps[SD_NEW], starts_line) && !sd_equal(older, newer))
         finder->edits->items[finder->edits->count - 1].reindents = true;
 }
 

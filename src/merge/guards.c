@@ -316,7 +316,7 @@ static bool any_pair(const struct sd_proposal *proposal, bool (*objects)(const s
     return false;
 }
 
-const char *sd_object_to_edits(const struct sd_proposal *proposal)
+const char *sd_veto_edits(const struct sd_proposal *proposal)
 {
     for (size_t at = 0; at < SD_COUNT(rules); at++)
         if (any_pair(proposal, rules[at].objects))

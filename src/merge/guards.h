@@ -22,10 +22,10 @@ struct sd_proposal {
 };
 
 /* The reason of the first rule that objects, or NULL: then the edits do not overlap. */
-const char *sd_object_to_edits(const struct sd_proposal *proposal);
+const char *sd_veto_edits(const struct sd_proposal *proposal);
 
 /* Likewise, for a proposal that has its result. The survey goes to `keep`. */
-seqdiff_status sd_object_to_outcome(const char **reason, const struct sd_proposal *proposal,
-                                    struct sd_survey *survey, struct sd_memory memory);
+seqdiff_status sd_veto_outcome(const char **reason, const struct sd_proposal *proposal,
+                               struct sd_survey *survey, struct sd_memory memory);
 
 #endif

@@ -228,7 +228,7 @@ static const struct {
 static seqdiff_status find_marked_lines(bool **out, struct sd_arena *keep,
                                         const struct sd_lines *lines)
 {
-    *out = SD_TAKE(keep, bool, lines->count);
+    *out = SD_ALLOC(keep, bool, lines->count);
     if (!*out)
         return SEQDIFF_NO_MEMORY;
     uint32_t depth = 0;
@@ -244,7 +244,7 @@ static seqdiff_status find_marked_lines(bool **out, struct sd_arena *keep,
 static seqdiff_status take_survey(struct sd_survey *survey, const struct sd_merge *merge,
                                   struct sd_arena *keep)
 {
-    seqdiff_bytes *texts = SD_TAKE(keep, seqdiff_bytes, 2 * (size_t)merge->regions.count);
+    seqdiff_bytes *texts = SD_ALLOC(keep, seqdiff_bytes, 2 * (size_t)merge->regions.count);
     if (!texts)
         return SEQDIFF_NO_MEMORY;
     uint32_t count = 0;
@@ -263,8 +263,8 @@ static seqdiff_status take_survey(struct sd_survey *survey, const struct sd_merg
     return SEQDIFF_OK;
 }
 
-seqdiff_status sd_object_to_outcome(const char **reason, const struct sd_proposal *proposal,
-                                    struct sd_survey *survey, struct sd_memory memory)
+seqdiff_status sd_veto_outcome(const char **reason, const struct sd_proposal *proposal,
+                               struct sd_survey *survey, struct sd_memory memory)
 {
     const seqdiff_bytes *texts = proposal->texts;
     struct outcome outcome = {.proposal = proposal,

@@ -103,7 +103,7 @@ static seqdiff_status apply(struct sd_proposal *proposal, struct sd_arena *keep)
     size_t most = base.size;
     for (uint32_t at = 0; at < edits->count; at++)
         most += edits->items[at].added.size;
-    char *text = SD_TAKE(keep, char, most);
+    char *text = SD_ALLOC(keep, char, most);
     if (!text)
         return SEQDIFF_NO_MEMORY;
     size_t size = 0;
@@ -130,10 +130,10 @@ static seqdiff_status settle_region(struct sd_region *region, const struct sd_me
     for (int side = SD_OURS; side <= SD_THEIRS; side++)
         SD_TRY(sd_find_edits(&sides[side], memory, merge, region, side));
     SD_TRY(interleave(&proposal.edits, memory.keep, sides));
-    if ((region->reason = sd_object_to_edits(&proposal)))
+    if ((region->reason = sd_veto_edits(&proposal)))
         return SEQDIFF_OK;
     SD_TRY(apply(&proposal, memory.keep));
-    SD_TRY(sd_object_to_outcome(&region->reason, &proposal, survey, memory));
+    SD_TRY(sd_veto_outcome(&region->reason, &proposal, survey, memory));
     if (!region->reason) {
         region->text = proposal.texts[SD_RESULT];
         region->kind = SD_SETTLED;

@@ -1,7 +1,7 @@
 /* Conflict markers, told from the underlines and quoted mail that look like them. */
 #include "review/scan.h"
 
-#include "merge/markers.h"
+#include "merge/conflict_markers.h"
 #include "text/unicode.h"
 
 /* Empty beyond either end of the text. */
@@ -29,7 +29,7 @@ static bool adorns_title(const struct sd_scan *scan, uint32_t line)
 
 static seqdiff_status find_conflicts(struct sd_scan *scan)
 {
-    scan->in_conflict = SD_TAKE_ZEROED(scan->arena, bool, scan->lines.count);
+    scan->in_conflict = SD_ALLOC_ZEROED(scan->arena, bool, scan->lines.count);
     if (!scan->in_conflict)
         return SEQDIFF_NO_MEMORY;
     struct sd_marked_conflict found = {0};

@@ -54,14 +54,14 @@ bool sd_is_mostly_text(seqdiff_bytes content)
 static seqdiff_status check_line_ends(const struct sd_reviewer *reviewer, uint32_t file)
 {
     const struct sd_lines *lines = reviewer->set->files[file].diff.lines;
-    struct line_ends old = count_line_ends(&lines[SD_OLD]);
-    struct line_ends new = count_line_ends(&lines[SD_NEW]);
-    bool was_crlf = old.crlf > old.lf;
-    uint32_t odd_before = was_crlf ? old.lf : old.crlf;
-    uint32_t odd = was_crlf ? new.lf : new.crlf;
-    bool flipped = odd > (was_crlf ? new.crlf : new.lf);
+    struct line_ends older = count_line_ends(&lines[SD_OLD]);
+    struct line_ends newer = count_line_ends(&lines[SD_NEW]);
+    bool was_crlf = older.crlf > older.lf;
+    uint32_t odd_before = was_crlf ? older.lf : older.crlf;
+    uint32_t odd = was_crlf ? newer.lf : newer.crlf;
+    bool flipped = odd > (was_crlf ? newer.crlf : newer.lf);
     /* A file that was mixed already has no habit to break, short of a flip. */
-    if (old.lf == old.crlf || odd <= odd_before || (odd_before > 0 && !flipped))
+    if (older.lf == older.crlf || odd <= odd_before || (odd_before > 0 && !flipped))
         return SEQDIFF_OK;
 
     struct sd_finding finding = {.check = SD_CHECK_LINE_ENDS, .file = file};
@@ -110,11 +110,11 @@ static seqdiff_status check_encoding(const struct sd_reviewer *reviewer, uint32_
     const seqdiff_bytes *contents = reviewer->inputs[file].contents;
     if (contents[SD_OLD].size == 0 || contents[SD_NEW].size == 0)
         return SEQDIFF_OK;
-    enum encoding old = encoding_of(contents[SD_OLD]);
-    enum encoding new = encoding_of(contents[SD_NEW]);
+    enum encoding older = encoding_of(contents[SD_OLD]);
+    enum encoding newer = encoding_of(contents[SD_NEW]);
     /* ASCII is also UTF-8 and any legacy encoding. */
-    if (old == new || old == BINARY || (old == ASCII && new == UTF8) ||
-        (new == ASCII && (old == UTF8 || old == LEGACY)))
+    if (older == newer || older == BINARY || (older == ASCII && newer == UTF8) ||
+        (newer == ASCII && (older == UTF8 || older == LEGACY)))
         return SEQDIFF_OK;
 
     struct sd_finding finding = {.check = SD_CHECK_ENCODING, .file = file};
@@ -122,12 +122,12 @@ static seqdiff_status check_encoding(const struct sd_reviewer *reviewer, uint32_
     if (!entry->binary && entry->diff.changes.count > 0) {
         seqdiff_bytes text = sd_lines_whole(&entry->diff.lines[SD_NEW]);
         point_at(&finding, &entry->diff.lines[SD_NEW],
-                 new == LEGACY   ? sd_utf8_size(text)
-                 : old == LEGACY ? sd_ascii_size(text)
-                                 : 0);
+                 newer == LEGACY   ? sd_utf8_size(text)
+                 : older == LEGACY ? sd_ascii_size(text)
+                                   : 0);
     }
-    return sd_add_finding(reviewer, finding, "encoding changed from %s to %s", encoding_names[old],
-                          encoding_names[new]);
+    return sd_add_finding(reviewer, finding, "encoding changed from %s to %s",
+                          encoding_names[older], encoding_names[newer]);
 }
 
 static seqdiff_status check_last_lines(const struct sd_reviewer *reviewer, uint32_t file)

@@ -224,14 +224,15 @@ static int sort_by_setting(const void *a, const void *b)
 /* The ledger is sorted so that equal faults are together, the old ones first. */
 static void excuse(struct ledger *ledger, entry_order order, bool only_kept)
 {
-    struct entry *old = ledger->items;
-    for (struct entry *new = ledger->items; new < ledger->items + ledger->count; new ++) {
-        if (new->side == SD_OLD || new->settled || (only_kept && !new->kept))
+    struct entry *older = ledger->items;
+    for (struct entry *newer = ledger->items; newer < ledger->items + ledger->count; newer++) {
+        if (newer->side == SD_OLD || newer->settled || (only_kept && !newer->kept))
             continue;
-        while (old < new && (old->side == SD_NEW || old->settled || order(old, new) != 0))
-            old++;
-        if (old < new)
-            old->settled = new->settled = true;
+        while (older < newer &&
+               (older->side == SD_NEW || older->settled || order(older, newer) != 0))
+            older++;
+        if (older < newer)
+            older->settled = newer->settled = true;
     }
 }
 

@@ -39,7 +39,7 @@ unsigned sd_checks_for(const struct sd_reviewer *reviewer, uint32_t file, int si
 seqdiff_status sd_keep_text(seqdiff_bytes *out, struct sd_arena *keep, struct sd_buffer *text)
 {
     const char *string = sd_buffer_string(text);
-    char *copy = text->failed ? NULL : SD_TAKE(keep, char, text->size + 1);
+    char *copy = text->failed ? NULL : SD_ALLOC(keep, char, text->size + 1);
     if (copy)
         *out = sd_bytes(memcpy(copy, string, text->size + 1), text->size);
     sd_buffer_free(text);
@@ -155,7 +155,7 @@ seqdiff_status sd_review_intersect(struct sd_review *review, const struct sd_cha
 {
     struct sd_arena_mark mark = sd_arena_mark(scratch);
     uint32_t count = other->findings.count;
-    struct named_finding *known = SD_TAKE(scratch, struct named_finding, count);
+    struct named_finding *known = SD_ALLOC(scratch, struct named_finding, count);
     if (!known)
         return SEQDIFF_NO_MEMORY;
     for (uint32_t at = 0; at < count; at++)

@@ -2,8 +2,8 @@
 #ifndef SD_REVIEW_H
 #define SD_REVIEW_H
 
-#include "diff/moves.h"
-#include "render/render.h"
+#include "base/buffer.h"
+#include "diff/change_set.h"
 
 enum sd_check {
     SD_CHECK_CONFLICT_MARKERS,
@@ -78,13 +78,6 @@ struct sd_review {
         struct sd_finding *items; /* by file, line and column */
         uint32_t count, capacity;
     } findings;
-};
-
-/* Refined diffs and the moves that were found across them. */
-struct sd_change_set {
-    const struct sd_file *files;
-    uint32_t file_count;
-    struct sd_moves moves;
 };
 
 /* `inputs` has one entry for each file. The result borrows their texts. */

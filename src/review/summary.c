@@ -44,14 +44,14 @@ static bool only_spacing_differs(uint32_t *end, const struct sd_diff *diff, uint
         readers[side] = (struct reader){
             sd_lines_whole(lines), lines->starts[diff->changes.items[first].lines[side].start]};
     }
-    struct reader *old = &readers[SD_OLD];
-    struct reader *new = &readers[SD_NEW];
-    for (*end = first;; old->at++, new->at++) {
-        if (skip_space(old) != skip_space(new))
+    struct reader *older = &readers[SD_OLD];
+    struct reader *newer = &readers[SD_NEW];
+    for (*end = first;; older->at++, newer->at++) {
+        if (skip_space(older) != skip_space(newer))
             return false;
         for (; *end < diff->changes.count; ++*end) {
-            bool old_passed = has_passed(old, diff, SD_OLD, *end);
-            bool new_passed = has_passed(new, diff, SD_NEW, *end);
+            bool old_passed = has_passed(older, diff, SD_OLD, *end);
+            bool new_passed = has_passed(newer, diff, SD_NEW, *end);
             if (!old_passed && !new_passed)
                 break;
             if (old_passed && new_passed) {
@@ -59,8 +59,9 @@ static bool only_spacing_differs(uint32_t *end, const struct sd_diff *diff, uint
                 return true;
             }
         }
-        if (*end == diff->changes.count || old->at == old->text.size || new->at == new->text.size ||
-            old->text.data[old->at] != new->text.data[new->at])
+        if (*end == diff->changes.count || older->at == older->text.size ||
+            newer->at == newer->text.size ||
+            older->text.data[older->at] != newer->text.data[newer->at])
             return false;
     }
 }
@@ -147,8 +148,8 @@ static void count_file(struct sd_summary *summary, struct move_tally *moves,
 seqdiff_status sd_summarize(struct sd_review *review, struct sd_memory memory,
                             const struct sd_change_set *set)
 {
-    struct sd_summary *summaries = SD_TAKE_ZEROED(memory.keep, struct sd_summary, set->file_count);
-    struct move_tally *moves = SD_TAKE_ZEROED(memory.scratch, struct move_tally, set->moves.count);
+    struct sd_summary *summaries = SD_ALLOC_ZEROED(memory.keep, struct sd_summary, set->file_count);
+    struct move_tally *moves = SD_ALLOC_ZEROED(memory.scratch, struct move_tally, set->moves.count);
     if (!summaries || !moves)
         return SEQDIFF_NO_MEMORY;
     for (uint32_t file = 0; file < set->file_count; file++)

@@ -18,8 +18,8 @@ uint32_t sd_count_unique_pairs(struct sd_problem problem)
 
 seqdiff_status sd_pair_unique(struct sd_pairing *out, struct sd_problem problem)
 {
-    out->of_a = SD_TAKE(problem.work->scratch, uint32_t, problem.a_count);
-    out->of_b = SD_TAKE(problem.work->scratch, uint32_t, problem.b_count);
+    out->of_a = SD_ALLOC(problem.work->scratch, uint32_t, problem.a_count);
+    out->of_b = SD_ALLOC(problem.work->scratch, uint32_t, problem.b_count);
     if (!out->of_a || !out->of_b)
         return SEQDIFF_NO_MEMORY;
     memset(out->of_a, 0xff, problem.a_count * sizeof(uint32_t));
@@ -52,8 +52,8 @@ static uint32_t find_pile(const uint32_t *tops, uint32_t count, uint32_t in_b)
 /* A longest increasing subsequence, by patience sorting. */
 seqdiff_status sd_keep_ordered_pairs(struct sd_problem problem, struct sd_pairing pairing)
 {
-    uint32_t *tops = SD_TAKE(problem.work->scratch, uint32_t, problem.b_count);
-    uint32_t *previous = SD_TAKE(problem.work->scratch, uint32_t, problem.b_count);
+    uint32_t *tops = SD_ALLOC(problem.work->scratch, uint32_t, problem.b_count);
+    uint32_t *previous = SD_ALLOC(problem.work->scratch, uint32_t, problem.b_count);
     if (!tops || !previous)
         return SEQDIFF_NO_MEMORY;
     uint32_t piles = 0;

@@ -117,7 +117,7 @@ seqdiff_status seqdiff_common_runs(size_t a_length, size_t b_length, seqdiff_is_
         return SEQDIFF_TOO_LARGE;
     struct sd_arena arena = {0};
     size_t diagonals = a_length + b_length + 1;
-    int32_t *memory = SD_TAKE(&arena, int32_t, 2 * diagonals);
+    int32_t *memory = SD_ALLOC(&arena, int32_t, 2 * diagonals);
     if (!memory)
         return SEQDIFF_NO_MEMORY;
     struct search search = {.is_common = is_common,

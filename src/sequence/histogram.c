@@ -88,7 +88,7 @@ static seqdiff_status divide(struct search *search, struct sd_problem problem)
 seqdiff_status sd_histogram(struct sd_problem problem)
 {
     struct sd_arena_mark mark = sd_arena_mark(problem.work->scratch);
-    struct search search = {SD_TAKE(problem.work->scratch, uint32_t, problem.a_count),
+    struct search search = {SD_ALLOC(problem.work->scratch, uint32_t, problem.a_count),
                             BASE_SCANS +
                                 SCANS_PER_ITEM * ((int64_t)problem.a_count + problem.b_count)};
     if (!search.next_in_a)

@@ -180,8 +180,8 @@ static seqdiff_status solve(struct sd_problem problem, bool may_cut, bool may_an
     struct sd_arena *scratch = problem.work->scratch;
     struct sd_arena_mark mark = sd_arena_mark(scratch);
     size_t diagonals = (size_t)problem.a_count + problem.b_count + 3;
-    struct search search = {SD_TAKE(scratch, int32_t, diagonals),
-                            SD_TAKE(scratch, int32_t, diagonals),
+    struct search search = {SD_ALLOC(scratch, int32_t, diagonals),
+                            SD_ALLOC(scratch, int32_t, diagonals),
                             may_anchor && diagonals >= ANCHOR_FROM_ITEMS};
     if (!search.forward || !search.backward)
         return SEQDIFF_NO_MEMORY;

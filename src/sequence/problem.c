@@ -8,7 +8,7 @@ seqdiff_status sd_workspace_init(struct sd_workspace *work, struct sd_arena *scr
 {
     *work = (struct sd_workspace){
         .scratch = scratch,
-        .tallies = SD_TAKE_ZEROED(scratch, struct sd_tally, symbol_count),
+        .tallies = SD_ALLOC_ZEROED(scratch, struct sd_tally, symbol_count),
         .symbol_count = symbol_count,
         .steps_left = BASE_STEPS + (int64_t)STEPS_PER_ITEM * item_count,
     };

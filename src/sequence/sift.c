@@ -51,9 +51,9 @@ static seqdiff_status sift_side(struct sifted *out, struct sd_problem problem, i
     struct sd_arena *scratch = problem.work->scratch;
     const uint32_t *in_skipped = problem.work->in_skipped;
 
-    uint8_t *standings = SD_TAKE(scratch, uint8_t, count);
-    *out = (struct sifted){SD_TAKE(scratch, uint32_t, count), SD_TAKE(scratch, uint32_t, count),
-                           SD_TAKE_ZEROED(scratch, uint8_t, count), 0};
+    uint8_t *standings = SD_ALLOC(scratch, uint8_t, count);
+    *out = (struct sifted){SD_ALLOC(scratch, uint32_t, count), SD_ALLOC(scratch, uint32_t, count),
+                           SD_ALLOC_ZEROED(scratch, uint8_t, count), 0};
     if (!standings || !out->symbols || !out->origins || !out->changed)
         return SEQDIFF_NO_MEMORY;
 

@@ -48,7 +48,7 @@ static uint64_t *build_masks(struct sd_problem problem, size_t words)
         if (tally->in_b && !tally->first_in_a)
             tally->first_in_a = ++shared;
     }
-    uint64_t *masks = SD_TAKE_ZEROED(problem.work->scratch, uint64_t, (shared + 1) * words);
+    uint64_t *masks = SD_ALLOC_ZEROED(problem.work->scratch, uint64_t, (shared + 1) * words);
     for (uint32_t at = 0; masks && at < problem.a_count; at++)
         masks[tallies[problem.a[at]].first_in_a * words + at / 64] |= UINT64_C(1) << (at % 64);
     return masks;
@@ -65,8 +65,8 @@ seqdiff_status sd_table(struct sd_problem problem)
 
     struct sd_arena *scratch = problem.work->scratch;
     struct sd_arena_mark mark = sd_arena_mark(scratch);
-    const uint64_t **rows = SD_TAKE(scratch, const uint64_t *, problem.b_count + 1);
-    uint64_t *cells = SD_TAKE(scratch, uint64_t, (problem.b_count + 1) * words);
+    const uint64_t **rows = SD_ALLOC(scratch, const uint64_t *, problem.b_count + 1);
+    uint64_t *cells = SD_ALLOC(scratch, uint64_t, (problem.b_count + 1) * words);
     const uint64_t *masks = build_masks(problem, words);
     bool allocated = rows && cells && masks;
     if (allocated) {

@@ -34,11 +34,11 @@ static void walk_back(struct sd_problem problem, uint32_t *const *rounds, uint32
 static seqdiff_status search(struct sd_problem problem, uint32_t most_edits, int64_t steps_left)
 {
     struct sd_arena *scratch = problem.work->scratch;
-    uint32_t **rounds = SD_TAKE(scratch, uint32_t *, most_edits + 1);
+    uint32_t **rounds = SD_ALLOC(scratch, uint32_t *, most_edits + 1);
     if (!rounds)
         return SEQDIFF_NO_MEMORY;
     for (uint32_t edits = 0; edits <= most_edits && steps_left > 0; edits++) {
-        uint32_t *round = rounds[edits] = SD_TAKE(scratch, uint32_t, edits + 1);
+        uint32_t *round = rounds[edits] = SD_ALLOC(scratch, uint32_t, edits + 1);
         if (!round)
             return SEQDIFF_NO_MEMORY;
         for (uint32_t inserted = 0; inserted <= edits; inserted++) {

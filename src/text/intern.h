@@ -25,8 +25,8 @@ static inline seqdiff_status sd_interner_init(struct sd_interner *interner, stru
     size_t slot_count = 8;
     while (slot_count < (size_t)capacity + capacity / 2)
         slot_count *= 2;
-    *interner = (struct sd_interner){SD_TAKE_ZEROED(arena, struct sd_intern_slot, slot_count),
-                                     SD_TAKE(arena, seqdiff_bytes, capacity),
+    *interner = (struct sd_interner){SD_ALLOC_ZEROED(arena, struct sd_intern_slot, slot_count),
+                                     SD_ALLOC(arena, seqdiff_bytes, capacity),
                                      (uint32_t)(slot_count - 1), 0};
     return interner->slots && interner->texts ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
 }

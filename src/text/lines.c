@@ -59,7 +59,7 @@ static seqdiff_status split(struct sd_lines *out, struct sd_arena *arena, seqdif
     if (text.size > SEQDIFF_MAX_LENGTH)
         return SEQDIFF_TOO_LARGE;
     uint32_t count = scan(NULL, text, 0);
-    uint32_t *starts = SD_TAKE(arena, uint32_t, (size_t)count + 2 + BATCH);
+    uint32_t *starts = SD_ALLOC(arena, uint32_t, (size_t)count + 2 + BATCH);
     if (!starts)
         return SEQDIFF_NO_MEMORY;
     starts[0] = 0;

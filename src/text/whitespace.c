@@ -27,8 +27,8 @@ static size_t copy_without_space(char *out, seqdiff_bytes line, unsigned ignore)
 seqdiff_status sd_lines_without_space(struct sd_lines *out, struct sd_arena *arena,
                                       const struct sd_lines *lines, unsigned ignore)
 {
-    char *text = SD_TAKE(arena, char, sd_lines_whole(lines).size + 1);
-    uint32_t *starts = SD_TAKE(arena, uint32_t, (size_t)lines->count + 1);
+    char *text = SD_ALLOC(arena, char, sd_lines_whole(lines).size + 1);
+    uint32_t *starts = SD_ALLOC(arena, uint32_t, (size_t)lines->count + 1);
     if (!text || !starts)
         return SEQDIFF_NO_MEMORY;
     starts[0] = 0;

@@ -2,15 +2,16 @@
  * well as read, what is read back must be what was written. */
 #include "support/support.h"
 
-#include "base/process.h"
 #include "git/attribute_syntax.h"
 #include "git/color.h"
 #include "git/config_syntax.h"
 #include "git/index_syntax.h"
 #include "git/object_syntax.h"
-#include "git/repository.h"
-#include "git/short_id.h"
 #include "git/wildmatch.h"
+#include "repo/repository.h"
+#include "repo/short_id.h"
+#include "system/process.h"
+#include "view/render.h"
 
 #include <fnmatch.h>
 #include <strings.h>

@@ -25,15 +25,15 @@ struct job {
 
 static struct sd_arena inputs, keep, scratch;
 
-static void add_pair(struct job *job, seqdiff_bytes old, seqdiff_bytes new)
+static void add_pair(struct job *job, seqdiff_bytes older, seqdiff_bytes newer)
 {
-    REQUIRE(SD_PUSH(&inputs, *job, (struct pair){{old, new}}));
+    REQUIRE(SD_PUSH(&inputs, *job, (struct pair){{older, newer}}));
 }
 
 /* With all of its context, a hunk is the whole of both files. */
 static void add_files(struct job *job, seqdiff_bytes patch)
 {
-    char *ends[2] = {SD_TAKE(&inputs, char, patch.size), SD_TAKE(&inputs, char, patch.size)};
+    char *ends[2] = {SD_ALLOC(&inputs, char, patch.size), SD_ALLOC(&inputs, char, patch.size)};
     REQUIRE(ends[SD_OLD] && ends[SD_NEW]);
     struct pair *file = NULL;
     for (seqdiff_bytes line; sd_next_field(&line, &patch, '\n');) {
@@ -61,12 +61,13 @@ static void add_blocks(struct job *blocks, const struct job *files)
         REQUIRE(sd_diff_lines(&diff, (struct sd_memory){&keep, &scratch}, file->texts,
                               &(struct sd_line_options){0}) == SEQDIFF_OK);
         for (uint32_t at = 0; at < diff.changes.count; at++) {
-            seqdiff_bytes old =
+            seqdiff_bytes older =
                 sd_lines_text(&diff.lines[SD_OLD], diff.changes.items[at].lines[SD_OLD]);
-            seqdiff_bytes new =
+            seqdiff_bytes newer =
                 sd_lines_text(&diff.lines[SD_NEW], diff.changes.items[at].lines[SD_NEW]);
-            if (SD_MIN(old.size, new.size) > 0 && SD_MAX(old.size, new.size) <= LARGEST_BLOCK)
-                add_pair(blocks, old, new);
+            if (SD_MIN(older.size, newer.size) > 0 &&
+                SD_MAX(older.size, newer.size) <= LARGEST_BLOCK)
+                add_pair(blocks, older, newer);
         }
         sd_arena_reset(&keep);
     }
@@ -76,15 +77,15 @@ static void add_blocks(struct job *blocks, const struct job *files)
 static void add_random(struct job *job, uint64_t *seed, size_t size, uint32_t alphabet,
                        uint32_t edit_every)
 {
-    char *old = SD_TAKE(&inputs, char, size);
-    char *new = SD_TAKE(&inputs, char, size);
-    REQUIRE(old && new);
+    char *older = SD_ALLOC(&inputs, char, size);
+    char *newer = SD_ALLOC(&inputs, char, size);
+    REQUIRE(older && newer);
     for (size_t at = 0; at < size; at++) {
-        new[at] = old[at] = (char)random_below(seed, alphabet);
+        newer[at] = older[at] = (char)random_below(seed, alphabet);
         if (random_below(seed, edit_every) == 0)
-            new[at] = (char)random_below(seed, alphabet);
+            newer[at] = (char)random_below(seed, alphabet);
     }
-    add_pair(job, sd_bytes(old, size), sd_bytes(new, size));
+    add_pair(job, sd_bytes(older, size), sd_bytes(newer, size));
 }
 
 static seqdiff_status compare_lines(size_t *changed, const struct pair *pair,
@@ -103,21 +104,22 @@ static seqdiff_status compare_lines(size_t *changed, const struct pair *pair,
 static seqdiff_status compare_bytes(size_t *changed, const struct pair *pair,
                                     seqdiff_algorithm algorithm)
 {
-    uint32_t old = (uint32_t)pair->texts[SD_OLD].size;
-    uint32_t new = (uint32_t)pair->texts[SD_NEW].size;
-    uint32_t *symbols = SD_TAKE(&keep, uint32_t, old + new);
-    uint8_t *flags = SD_TAKE_ZEROED(&keep, uint8_t, old + new);
+    uint32_t older = (uint32_t)pair->texts[SD_OLD].size;
+    uint32_t newer = (uint32_t)pair->texts[SD_NEW].size;
+    uint32_t *symbols = SD_ALLOC(&keep, uint32_t, older + newer);
+    uint8_t *flags = SD_ALLOC_ZEROED(&keep, uint8_t, older + newer);
     REQUIRE(symbols && flags);
-    for (uint32_t at = 0; at < old + new; at++)
-        symbols[at] = (unsigned char)(at < old ? pair->texts[SD_OLD].data[at]
-                                               : pair->texts[SD_NEW].data[at - old]);
+    for (uint32_t at = 0; at < older + newer; at++)
+        symbols[at] = (unsigned char)(at < older ? pair->texts[SD_OLD].data[at]
+                                                 : pair->texts[SD_NEW].data[at - older]);
     struct sd_workspace work;
-    SD_TRY(sd_workspace_init(&work, &scratch, BYTE_VALUES, old + new));
-    struct sd_problem problem = {symbols, symbols + old, old, new, flags, flags + old, &work};
+    SD_TRY(sd_workspace_init(&work, &scratch, BYTE_VALUES, older + newer));
+    struct sd_problem problem = {symbols, symbols + older, older, newer,
+                                 flags,   flags + older,   &work};
     SD_TRY(algorithm == SEQDIFF_TRACE   ? sd_trace(problem)
            : algorithm == SEQDIFF_TABLE ? sd_table(problem)
                                         : sd_solve(problem, algorithm));
-    for (uint32_t at = 0; at < old + new; at++)
+    for (uint32_t at = 0; at < older + newer; at++)
         *changed += flags[at];
     return SEQDIFF_OK;
 }

@@ -45,7 +45,7 @@ void counted_free(void *memory)
 
 struct input {
     struct sequence_pair pair;
-    seqdiff_bytes old, new, theirs;
+    seqdiff_bytes older, newer, theirs;
     int variant; /* the algorithm, clean-up or conflict style */
 };
 
@@ -118,21 +118,21 @@ static seqdiff_status call_heckel(union result *out, struct input *input)
 
 static seqdiff_status call_characters(union result *out, struct input *input)
 {
-    return seqdiff_characters(&out->script, input->old, input->new, input->variant);
+    return seqdiff_characters(&out->script, input->older, input->newer, input->variant);
 }
 
 static seqdiff_status call_text(union result *out, struct input *input)
 {
     seqdiff_text_options options = SEQDIFF_TEXT_OPTIONS_INIT;
     options.algorithm = input->variant;
-    return seqdiff_text(&out->patch, input->old, input->new, &options);
+    return seqdiff_text(&out->patch, input->older, input->newer, &options);
 }
 
 static seqdiff_status call_merge(union result *out, struct input *input)
 {
     seqdiff_merge_options options = SEQDIFF_MERGE_OPTIONS_INIT;
     options.style = input->variant;
-    return seqdiff_merge(&out->merged, input->new, input->old, input->theirs, &options);
+    return seqdiff_merge(&out->merged, input->newer, input->older, input->theirs, &options);
 }
 
 static void sequences(void **state)
@@ -155,16 +155,16 @@ static void texts(void **state)
     (void)state;
     uint64_t seed = 2;
     for (int round = 0; round < 3; round++) {
-        struct sd_buffer old = {0};
-        struct sd_buffer new = {0};
-        put_random_texts(&old, &new, &seed, 60);
-        struct input input = {.old = sd_buffer_bytes(&old), .new = sd_buffer_bytes(&new)};
+        struct sd_buffer older = {0};
+        struct sd_buffer newer = {0};
+        put_random_texts(&older, &newer, &seed, 60);
+        struct input input = {.older = sd_buffer_bytes(&older), .newer = sd_buffer_bytes(&newer)};
         for (input.variant = SEQDIFF_RAW; input.variant <= SEQDIFF_CLEANED; input.variant++)
             fail_each_allocation(call_characters, input);
         for (input.variant = SEQDIFF_MYERS; input.variant <= SEQDIFF_PATIENCE; input.variant++)
             fail_each_allocation(call_text, input);
-        sd_buffer_free(&old);
-        sd_buffer_free(&new);
+        sd_buffer_free(&older);
+        sd_buffer_free(&newer);
     }
 }
 
@@ -174,16 +174,16 @@ static void long_texts(void **state)
     (void)state;
     enum { LINES = 34000 };
     for (int moved = 0; moved <= 1000; moved += 1000) {
-        struct sd_buffer old = {0};
-        struct sd_buffer new = {0};
+        struct sd_buffer older = {0};
+        struct sd_buffer newer = {0};
         for (int at = 0; at < LINES; at++) {
-            sd_put_format(&old, "%d\n", at);
-            sd_put_format(&new, at % (LINES - 1) == 0 ? "%d!\n" : "%d\n", (at + moved) % LINES);
+            sd_put_format(&older, "%d\n", at);
+            sd_put_format(&newer, at % (LINES - 1) == 0 ? "%d!\n" : "%d\n", (at + moved) % LINES);
         }
-        fail_each_allocation(
-            call_text, (struct input){.old = sd_buffer_bytes(&old), .new = sd_buffer_bytes(&new)});
-        sd_buffer_free(&old);
-        sd_buffer_free(&new);
+        fail_each_allocation(call_text, (struct input){.older = sd_buffer_bytes(&older),
+                                                       .newer = sd_buffer_bytes(&newer)});
+        sd_buffer_free(&older);
+        sd_buffer_free(&newer);
     }
 }
 
@@ -191,8 +191,8 @@ static void merges(void **state)
 {
     (void)state;
     struct input input = {
-        .old = sd_string("big red box\n1\n2\n3\n4\nmax = 100\nsame\n5\n6\n7\n8\nlost\nf(a, b)"),
-        .new = sd_string("small red box\n1\n2\n3\n4\nmax = 200\nboth\n5\n6\n7\n8\nf(x, b)"),
+        .older = sd_string("big red box\n1\n2\n3\n4\nmax = 100\nsame\n5\n6\n7\n8\nlost\nf(a, b)"),
+        .newer = sd_string("small red box\n1\n2\n3\n4\nmax = 200\nboth\n5\n6\n7\n8\nf(x, b)"),
         .theirs = sd_string("big red bag\n1\n2\n3\n4\nmax = 105\nboth\n5\n6\n7\n8\nf(a, y)")};
     for (; input.variant <= SEQDIFF_STYLE_ZDIFF3; input.variant++)
         fail_each_allocation(call_merge, input);

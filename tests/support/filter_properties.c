@@ -1,6 +1,6 @@
 #include "support/filter_properties.h"
 
-#include "filter/colors.h"
+#include "patch/colors.h"
 
 static bool next_line(seqdiff_bytes *line, seqdiff_bytes *rest)
 {

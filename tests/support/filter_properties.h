@@ -2,8 +2,8 @@
 #ifndef TEST_FILTER_PROPERTIES_H
 #define TEST_FILTER_PROPERTIES_H
 
-#include "filter/filter.h"
 #include "support/support.h"
+#include "view/filter.h"
 
 /* Appends the filter's output. Requires a line for each line, with the same text; no change on a
  * second pass; and on a terminal, no control sequence but colours. */

@@ -1,6 +1,6 @@
 #include "support/merge_properties.h"
 
-#include "merge/markers.h"
+#include "merge/conflict_markers.h"
 #include "merge/words.h"
 #include "support/support.h"
 

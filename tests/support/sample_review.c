@@ -1,5 +1,7 @@
 #include "support/sample_review.h"
 
+#include "refine/moves.h"
+
 #include "support/support.h"
 
 static void diff_file(struct sd_file *out, struct sd_memory memory, const struct sample_file *file)

@@ -2,7 +2,7 @@
 #ifndef TEST_SAMPLE_REVIEW_H
 #define TEST_SAMPLE_REVIEW_H
 
-#include "report/report.h"
+#include "view/report.h"
 
 enum { MOST_SAMPLE_FILES = 4 };
 

@@ -1,10 +1,10 @@
 #include "support/shown.h"
 
-void shown_init(struct shown *shown, seqdiff_bytes old, seqdiff_bytes new,
+void shown_init(struct shown *shown, seqdiff_bytes older, seqdiff_bytes newer,
                 struct shown_options options)
 {
     *shown = (struct shown){
-        .texts = {old, new}, .options = options, .file.space_rule = SD_SPACE_RULE_DEFAULT};
+        .texts = {older, newer}, .options = options, .file.space_rule = SD_SPACE_RULE_DEFAULT};
     struct sd_memory memory = {&shown->keep, &shown->scratch};
     struct sd_diff *diff = &shown->file.diff;
     REQUIRE(sd_diff_lines(diff, memory, shown->texts, &options.lines) == SEQDIFF_OK);
@@ -39,11 +39,11 @@ void make_edited_texts(struct sd_buffer texts[2], uint64_t *seed, const char *co
         bool is_gap = left % 2;
         const char *const *choices = is_gap ? gaps : words;
         uint32_t count = is_gap ? SD_COUNT(gaps) : word_count;
-        const char *old = choices[random_below(seed, count)];
+        const char *older = choices[random_below(seed, count)];
         const char *other = choices[random_below(seed, count)];
         uint32_t edit = random_below(seed, 3 * rarity);
-        sd_put_string(&texts[SD_OLD], edit == 0 ? "" : old);
-        sd_put_string(&texts[SD_NEW], edit == 1 ? "" : edit == 2 ? other : old);
+        sd_put_string(&texts[SD_OLD], edit == 0 ? "" : older);
+        sd_put_string(&texts[SD_NEW], edit == 1 ? "" : edit == 2 ? other : older);
         if (moved.size == 0 && random_below(seed, 100) == 0) {
             moved = texts[SD_NEW];
             texts[SD_NEW] = (struct sd_buffer){0};

@@ -2,9 +2,9 @@
 #ifndef TEST_SHOWN_H
 #define TEST_SHOWN_H
 
-#include "diff/moves.h"
-#include "render/render.h"
+#include "refine/moves.h"
 #include "support/support.h"
+#include "view/render.h"
 
 struct shown_options {
     struct sd_line_options lines;
@@ -28,7 +28,7 @@ struct shown {
 typedef void (*renderer_fn)(struct sd_buffer *out, const struct sd_style *style,
                             const struct sd_file *file);
 
-void shown_init(struct shown *shown, seqdiff_bytes old, seqdiff_bytes new,
+void shown_init(struct shown *shown, seqdiff_bytes older, seqdiff_bytes newer,
                 struct shown_options options);
 void shown_free(struct shown *shown);
 

@@ -23,7 +23,7 @@ static seqdiff_bytes take_line(seqdiff_bytes *rest)
     return line;
 }
 
-static void apply_patch(struct sd_buffer *out, seqdiff_bytes old, seqdiff_bytes patch, bool exact)
+static void apply_patch(struct sd_buffer *out, seqdiff_bytes older, seqdiff_bytes patch, bool exact)
 {
     unsigned long taken = 0;
     while (patch.size > 0) {
@@ -33,7 +33,7 @@ static void apply_patch(struct sd_buffer *out, seqdiff_bytes old, seqdiff_bytes 
             unsigned long before = strtoul(line.data + strlen("@@ -"), &end, 10);
             before -= strncmp(end, ",0 ", 3) != 0;
             for (REQUIRE(taken <= before); taken < before; taken++)
-                sd_put(out, take_line(&old));
+                sd_put(out, take_line(&older));
             continue;
         }
         seqdiff_bytes text = sd_slice(line, 1, line.size);
@@ -43,14 +43,14 @@ static void apply_patch(struct sd_buffer *out, seqdiff_bytes old, seqdiff_bytes 
         }
         REQUIRE(sd_is_one_of(line.data[0], "- +"));
         if (line.data[0] != '+') {
-            bool same = sd_equal(take_line(&old), text);
+            bool same = sd_equal(take_line(&older), text);
             REQUIRE(same || (!exact && line.data[0] == ' '));
             taken++;
         }
         if (line.data[0] != '-')
             sd_put(out, text);
     }
-    sd_put(out, old);
+    sd_put(out, older);
 }
 
 static void check_patch(struct shown *shown)

@@ -2,7 +2,7 @@
 /* The fortified read() is inline, and could not be replaced. */
 #undef _FORTIFY_SOURCE
 
-#include "base/files.h"
+#include "system/files.h"
 
 #include <setjmp.h>
 #include <stdlib.h>

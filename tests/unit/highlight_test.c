@@ -112,12 +112,12 @@ static void collect_marked(struct sd_buffer marked[2], struct sd_buffer texts[2]
     shown_free(&shown);
 }
 
-static void expect_marked(struct sd_buffer texts[2], const char *old, const char *new)
+static void expect_marked(struct sd_buffer texts[2], const char *older, const char *newer)
 {
     struct sd_buffer marked[2] = {{0}, {0}};
     collect_marked(marked, texts);
-    assert_string_equal(sd_buffer_string(&marked[SD_OLD]), old);
-    assert_string_equal(sd_buffer_string(&marked[SD_NEW]), new);
+    assert_string_equal(sd_buffer_string(&marked[SD_OLD]), older);
+    assert_string_equal(sd_buffer_string(&marked[SD_NEW]), newer);
     sd_buffer_free(&marked[SD_OLD]);
     sd_buffer_free(&marked[SD_NEW]);
 }

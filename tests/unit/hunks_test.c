@@ -1,17 +1,17 @@
 /* The line diff, from texts to hunks. The expected hunks are git's, without its indent heuristic,
  * unless a case says otherwise. */
-#include "render/render.h"
 #include "support/scripts.h"
 #include "support/unit.h"
+#include "view/render.h"
 
-static void check_hunks(const char *old, const char *new, struct sd_line_options options,
+static void check_hunks(const char *older, const char *newer, struct sd_line_options options,
                         const char *expected)
 {
     struct sd_arena keep = {0};
     struct sd_arena scratch = {0};
     struct sd_buffer out = {0};
     struct sd_file file = {0};
-    seqdiff_bytes texts[2] = {sd_string(old), sd_string(new)};
+    seqdiff_bytes texts[2] = {sd_string(older), sd_string(newer)};
     assert_int_equal(
         sd_diff_lines(&file.diff, (struct sd_memory){&keep, &scratch}, texts, &options),
         SEQDIFF_OK);
@@ -25,25 +25,25 @@ static void check_hunks(const char *old, const char *new, struct sd_line_options
 static void hunks_join_when_their_contexts_touch(void **state)
 {
     (void)state;
-    const char *old = "1\n2\n3\n4\n5\n";
-    check_hunks(old, "2\n3\n5\n", (struct sd_line_options){.context = 1},
+    const char *older = "1\n2\n3\n4\n5\n";
+    check_hunks(older, "2\n3\n5\n", (struct sd_line_options){.context = 1},
                 "@@ -1,5 +1,3 @@\n-1\n 2\n 3\n-4\n 5\n");
-    check_hunks(old, "2\n3\n4\n", (struct sd_line_options){.context = 1},
+    check_hunks(older, "2\n3\n4\n", (struct sd_line_options){.context = 1},
                 "@@ -1,2 +1 @@\n-1\n 2\n@@ -4,2 +3 @@\n 4\n-5\n");
-    check_hunks(old, "2\n3\n4\n", (struct sd_line_options){.inter_hunk_context = 3},
+    check_hunks(older, "2\n3\n4\n", (struct sd_line_options){.inter_hunk_context = 3},
                 "@@ -1,5 +1,3 @@\n-1\n 2\n 3\n 4\n-5\n");
-    check_hunks(old, "1\n2\n3\n4\n", (struct sd_line_options){.context = UINT32_MAX},
+    check_hunks(older, "1\n2\n3\n4\n", (struct sd_line_options){.context = UINT32_MAX},
                 "@@ -1,5 +1,4 @@\n 1\n 2\n 3\n 4\n-5\n");
-    check_hunks(old, old, (struct sd_line_options){.context = 3}, "");
+    check_hunks(older, older, (struct sd_line_options){.context = 3}, "");
 }
 
 static void a_hunk_names_or_shows_its_function(void **state)
 {
     (void)state;
-    const char *old = "f\n 1\n\n# g\ng \n 2\n 3\n 4\n\nh\n";
-    const char *new = "f\n 1\n\n# g\ng \n 2\n 4\n\nh\n";
-    check_hunks(old, new, (struct sd_line_options){0}, "@@ -7 +6,0 @@ g\n- 3\n");
-    check_hunks(old, new, (struct sd_line_options){.whole_functions = true},
+    const char *older = "f\n 1\n\n# g\ng \n 2\n 3\n 4\n\nh\n";
+    const char *newer = "f\n 1\n\n# g\ng \n 2\n 4\n\nh\n";
+    check_hunks(older, newer, (struct sd_line_options){0}, "@@ -7 +6,0 @@ g\n- 3\n");
+    check_hunks(older, newer, (struct sd_line_options){.whole_functions = true},
                 "@@ -4,5 +4,4 @@ f\n # g\n g \n  2\n- 3\n  4\n");
 }
 
@@ -84,27 +84,27 @@ static uint32_t changes_that_rebuild(const struct sd_buffer texts[2],
     seqdiff_bytes bytes[2] = {sd_buffer_bytes(&texts[SD_OLD]), sd_buffer_bytes(&texts[SD_NEW])};
     assert_int_equal(sd_diff_lines(&diff, (struct sd_memory){&keep, &scratch}, bytes, options),
                      SEQDIFF_OK);
-    const struct sd_lines *old = &diff.lines[SD_OLD];
+    const struct sd_lines *older = &diff.lines[SD_OLD];
     uint32_t changes = 0;
     uint32_t next = 0;
     for (uint32_t at = 0; at < diff.hunks.count; at++) {
         struct sd_walk walk = {.diff = &diff, .hunk = &diff.hunks.items[at]};
         /* As in git, a whole function may repeat the context that ended the hunk before it. */
         for (; options->whole_functions && next > walk.hunk->lines[SD_OLD].start; next--)
-            rebuilt.size -= sd_line(old, next - 1).size;
+            rebuilt.size -= sd_line(older, next - 1).size;
         assert_true(next <= walk.hunk->lines[SD_OLD].start);
         for (; next < walk.hunk->lines[SD_OLD].start; next++)
-            sd_put(&rebuilt, sd_line(old, next));
+            sd_put(&rebuilt, sd_line(older, next));
         while (sd_walk_next(&walk)) {
             changes += walk.kind != SEQDIFF_COMMON;
             if (walk.kind != SEQDIFF_INSERT)
-                assert_true(sd_equal(walk.text, sd_line(old, next++)));
+                assert_true(sd_equal(walk.text, sd_line(older, next++)));
             if (walk.kind != SEQDIFF_DELETE)
                 sd_put(&rebuilt, walk.text);
         }
         assert_int_equal(next, walk.hunk->lines[SD_OLD].end);
     }
-    sd_put(&rebuilt, sd_lines_text(old, (struct sd_range){next, old->count}));
+    sd_put(&rebuilt, sd_lines_text(older, (struct sd_range){next, older->count}));
     assert_true(sd_equal(sd_buffer_bytes(&rebuilt), bytes[SD_NEW]));
     sd_buffer_free(&rebuilt);
     sd_arena_free(&keep);

@@ -112,11 +112,11 @@ static void character_scripts_rebuild_and_keep_graphemes_whole(void **state)
     }
 }
 
-static void describe_patch(struct sd_buffer *out, seqdiff_bytes old, seqdiff_bytes new,
+static void describe_patch(struct sd_buffer *out, seqdiff_bytes older, seqdiff_bytes newer,
                            const seqdiff_text_options *options)
 {
     seqdiff_patch *patch;
-    REQUIRE(seqdiff_text(&patch, old, new, options) == SEQDIFF_OK);
+    REQUIRE(seqdiff_text(&patch, older, newer, options) == SEQDIFF_OK);
     for (const seqdiff_hunk *hunk = patch->hunks; hunk < patch->hunks + patch->hunk_count; hunk++) {
         sd_put_format(out, "%zu,%zu %zu,%zu %.*s\n", hunk->old_start, hunk->old_count,
                       hunk->new_start, hunk->new_count, (int)hunk->function.size,
@@ -241,19 +241,19 @@ static void *diff_and_merge(void *out)
 {
     uint64_t seed = 2;
     for (int round = 0; round < 80; round++) {
-        struct sd_buffer old = {0};
-        struct sd_buffer new = {0};
-        put_random_texts(&old, &new, &seed, 200);
+        struct sd_buffer older = {0};
+        struct sd_buffer newer = {0};
+        put_random_texts(&older, &newer, &seed, 200);
         seqdiff_text_options options = SEQDIFF_TEXT_OPTIONS_INIT;
         options.algorithm = round % (SEQDIFF_PATIENCE + 1);
-        describe_patch(out, sd_buffer_bytes(&old), sd_buffer_bytes(&new), &options);
+        describe_patch(out, sd_buffer_bytes(&older), sd_buffer_bytes(&newer), &options);
         seqdiff_merged *merged;
-        REQUIRE(seqdiff_merge(&merged, sd_buffer_bytes(&new), sd_buffer_bytes(&old),
-                              sd_bytes(old.data + 9, old.size - 9), NULL) == SEQDIFF_OK);
+        REQUIRE(seqdiff_merge(&merged, sd_buffer_bytes(&newer), sd_buffer_bytes(&older),
+                              sd_bytes(older.data + 9, older.size - 9), NULL) == SEQDIFF_OK);
         sd_put(out, merged->text);
         seqdiff_free(merged);
-        sd_buffer_free(&old);
-        sd_buffer_free(&new);
+        sd_buffer_free(&older);
+        sd_buffer_free(&newer);
     }
     return NULL;
 }

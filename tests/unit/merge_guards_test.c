@@ -1,5 +1,5 @@
 /* For each guard, conflicts that it must leave and near misses that it must let through. */
-#include "merge/markers.h"
+#include "merge/conflict_markers.h"
 #include "support/merge_properties.h"
 
 #include <setjmp.h>

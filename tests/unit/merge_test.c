@@ -1,5 +1,5 @@
 /* The merge as a whole: its properties on random texts, its markers, and large inputs. */
-#include "merge/markers.h"
+#include "merge/conflict_markers.h"
 #include "support/merge_properties.h"
 #include "support/support.h"
 

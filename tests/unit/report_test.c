@@ -1,17 +1,18 @@
 /* Exact output of each report format. tests/fuzz/report_fuzz.c holds what is true of any input. */
 #include "support/sample_review.h"
 
-#include "report/formats.h"
+#include "view/report_parts.h"
 
 #include <setjmp.h>
 
 #include <cmocka.h>
 
 static void render(struct sd_buffer *out, enum sd_report_format format, const char *path,
-                   const char *old, const char *new)
+                   const char *older, const char *newer)
 {
     struct sample sample;
-    review_sample(&sample, &(struct sample_file){path, {sd_string(old), sd_string(new)}}, 1, NULL);
+    review_sample(&sample, &(struct sample_file){path, {sd_string(older), sd_string(newer)}}, 1,
+                  NULL);
     report_sample(out, &sample, format, NULL);
     free_sample(&sample);
 }

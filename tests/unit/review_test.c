@@ -1,7 +1,7 @@
 /* The summary and the checks. Hidden characters are written as bytes, so that this file passes. */
 #include "support/sample_review.h"
 
-#include "report/formats.h"
+#include "view/report_parts.h"
 
 #include <setjmp.h>
 
@@ -33,16 +33,16 @@
 #define TEXT(literal) ((seqdiff_bytes){literal, sizeof(literal) - 1})
 
 struct example {
-    const char *path, *old, *new, *expected;
+    const char *path, *older, *newer, *expected;
 };
 
 static void sample_of(struct sample *out, const struct example *example)
 {
     struct sample_file file = {example->path};
-    if (example->old)
-        file.texts[SD_OLD] = sd_string(example->old);
-    if (example->new)
-        file.texts[SD_NEW] = sd_string(example->new);
+    if (example->older)
+        file.texts[SD_OLD] = sd_string(example->older);
+    if (example->newer)
+        file.texts[SD_NEW] = sd_string(example->newer);
     review_sample(out, &file, 1, NULL);
 }
 

@@ -1,7 +1,7 @@
-#include "render/paint.h"
 #include "support/shown.h"
 #include "support/unit.h"
 #include "text/unicode.h"
+#include "view/paint.h"
 
 static void check_columns(struct shown *shown, uint32_t width)
 {

@@ -1,0 +1,239 @@
+#include "changes/selection.h"
+
+#include "changes/work_tree.h"
+#include "output/options.h"
+#include "repo/repository.h"
+#include "system/files.h"
+
+enum { NO_STAGE_CHOSEN = -1 };
+
+static bool cached, uses_merge_base, no_index;
+static int stage = NO_STAGE_CHOSEN;
+
+const struct option_rule selection_rules[] = {
+    /* clang-format off */
+    {"cached", 0, NULL, "compare the index with a commit, HEAD by default", .flag = &cached, .to = true},
+    {"staged", 0, NULL, "the same as --cached", .flag = &cached, .to = true},
+    {"merge-base", 0, NULL, "start from the merge base", .flag = &uses_merge_base, .to = true},
+    {"no-index", 0, NULL, "compare two files or folders", .flag = &no_index, .to = true},
+    {"base", 0, NULL, "compare unmerged files with the common ancestor", .number = &stage, .to = STAGE_BASE},
+    {"ours", 0, NULL, "with our side", .number = &stage, .to = STAGE_OURS},
+    {"theirs", 0, NULL, "with their side", .number = &stage, .to = STAGE_THEIRS},
+    {0},
+    /* clang-format on */
+};
+
+void split_operands(struct revisions *revisions, struct pathspec *pathspec,
+                    struct operands operands)
+{
+    struct strings paths = operands.after_dashes;
+    *revisions = (struct revisions){0};
+    for (uint32_t at = 0; at < operands.before_dashes.count; at++) {
+        const char *word = operands.before_dashes.items[at];
+        bool may_be_path = !operands.has_dashes;
+        if ((!may_be_path || paths.count == 0) && add_revisions(revisions, word)) {
+            if (may_be_path && repository.work_tree && path_exists(user_path(word)))
+                die("'%s' is both a revision and a file; put '--' before files", word);
+        } else if (may_be_path && looks_like_pathspec(word)) {
+            PUSH(FOREVER, paths, word);
+        } else {
+            die(may_be_path ? "'%s' is neither a known revision nor a path in the work tree"
+                            : "bad revision '%s'",
+                word);
+        }
+    }
+    *pathspec = parse_pathspec(paths);
+}
+
+static struct object_id sole_merge_base(const struct revision *one, const struct revision *other)
+{
+    if (one->is_excluded || other->is_excluded || one->is_left)
+        die("--merge-base does not work with ranges");
+    if (one->type != OBJECT_COMMIT || other->type != OBJECT_COMMIT)
+        die("--merge-base works only with commits");
+    struct object_ids bases = merge_bases(&one->id, &other->id);
+    if (bases.count != 1)
+        die("'%s' and '%s' have %s merge base", one->name, other->name,
+            bases.count ? "more than one" : "no");
+    return bases.items[0];
+}
+
+/* Reduces the bases and ends of A...B to the first base and B. */
+static void reduce_symmetric_range(struct revisions *revisions)
+{
+    if (revisions->count < 2 || !revisions->items[revisions->count - 2].is_left)
+        return;
+    const struct revision *right = &revisions->items[revisions->count - 1];
+    if (uses_merge_base)
+        die("--merge-base does not work with ranges");
+    if (revisions->count == 2)
+        die("'%s' and '%s' have no merge base", right[-1].name, right->name);
+    for (uint32_t at = 0; at + 2 < revisions->count; at++)
+        if (!revisions->items[at].is_excluded)
+            die_usage("A...B cannot be given with another revision");
+    if (revisions->count > 3)
+        warn("%s: there are several merge bases; using %s", revisions->items[0].name,
+             id_text(&revisions->items[0].id).digits);
+    revisions->items[1] = *right;
+    revisions->count = 2;
+}
+
+static struct version version_of_blob(const struct revision *blob)
+{
+    return stored_version(blob->name, blob->mode, &blob->id);
+}
+
+static void select_blobs(struct selection *out, const struct revisions *revisions)
+{
+    const struct revision *items = revisions->items;
+    bool two_blobs = revisions->count == 2 && items[0].type == items[1].type;
+    if (cached || (!two_blobs && (revisions->count != 1 || out->pathspec.count != 1)))
+        die_usage("a blob can be compared only with another blob or with one file");
+    out->kind = VERSIONS;
+    out->versions[SD_OLD] = version_of_blob(&items[0]);
+    if (two_blobs) {
+        out->versions[SD_NEW] = version_of_blob(&items[1]);
+        return;
+    }
+    require_work_tree();
+    struct index_entry file = {
+        .path = out->pathspec.items[0].text, .mode = items[0].mode, .intent_to_add = true};
+    out->mnemonics = "ow";
+    if (!items[0].has_path)
+        out->versions[SD_OLD].path = out->versions[SD_OLD].label = file.path;
+    out->versions[SD_NEW] = *scan_work_tree(FOREVER, (const struct index_entry *[]){&file}, 1);
+    if (out->versions[SD_NEW].mode == 0)
+        die("'%s' is not a file", file.path);
+}
+
+static void select_two_trees(struct selection *out, const struct revision ends[2])
+{
+    if (cached)
+        die_usage("--cached takes at most one commit");
+    /* "B ^A" means A..B. */
+    bool swapped = ends[1].is_excluded;
+    struct object_id start =
+        uses_merge_base ? sole_merge_base(&ends[0], &ends[1]) : ends[swapped].id;
+    out->kind = TREES;
+    out->trees[SD_OLD] = tree_of(&start);
+    out->trees[SD_NEW] = tree_of(&ends[!swapped].id);
+}
+
+static void select_against_index(struct selection *out, struct revisions revisions)
+{
+    out->kind = cached ? TREE_TO_INDEX : revisions.count ? TREE_TO_WORK_TREE : INDEX_TO_WORK_TREE;
+    out->mnemonics = cached ? "ci" : revisions.count ? "cw" : "iw";
+    if (!cached)
+        require_work_tree();
+    if (uses_merge_base && out->kind == INDEX_TO_WORK_TREE)
+        die_usage("--merge-base needs a commit");
+    /* Before the first commit, --cached compares with the empty tree. */
+    if ((cached && revisions.count == 0) || uses_merge_base)
+        add_revisions(&revisions, "HEAD");
+    if (revisions.count == 0)
+        return;
+    struct object_id start =
+        uses_merge_base
+            ? sole_merge_base(&revisions.items[0], &revisions.items[revisions.count - 1])
+            : revisions.items[0].id;
+    out->trees[SD_OLD] = tree_of(&start);
+}
+
+/* Without a repository, git takes the words for a wrong use of --no-index. */
+static void require_repository_for_usage(void)
+{
+    if (!repository.git_dir)
+        set_failure_code(EXIT_USAGE);
+    require_repository();
+}
+
+/* Like git, takes two paths for --no-index if either is outside the repository. */
+static bool are_plain_paths(struct operands operands)
+{
+    struct strings words = operands.all;
+    if (operands.has_dashes && operands.before_dashes.count > 0)
+        return no_index;
+    return no_index || (words.count == 2 && (!repository.git_dir || !tree_path(words.items[0]) ||
+                                             !tree_path(words.items[1])));
+}
+
+/* Where the words can only mean one commit against the work tree, the files are looked at while
+ * libgit2 starts, which takes as long, rather than after it has resolved the commit. */
+static const struct work_tree *look_ahead(struct operands operands)
+{
+    const char *word = operands.before_dashes.count == 1 ? operands.before_dashes.items[0] : NULL;
+    if (!word || cached || !repository.work_tree || strpbrk(word, ":!@") || strstr(word, "..") ||
+        strstr(word, "^-") || (!operands.has_dashes && looks_like_pathspec(word)))
+        return NULL;
+    struct pathspec pathspec = parse_pathspec(operands.after_dashes);
+    return look_at_work_tree(&pathspec, STAGE_MERGED);
+}
+
+struct selection parse_selection(struct operands operands)
+{
+    struct selection selection = {.mnemonics = "ab"};
+    if (are_plain_paths(operands)) {
+        if (operands.all.count != 2 || cached || uses_merge_base) {
+            if (!no_index)
+                require_repository_for_usage();
+            die_usage("--no-index needs two paths, and no option that names commits");
+        }
+        options.relative = NULL;
+        options.exit_code = true;
+        return (struct selection){.kind = PATHS,
+                                  .mnemonics = "12",
+                                  .paths = {operands.all.items[0], operands.all.items[1]}};
+    }
+    require_repository_for_usage();
+    selection.work_tree = look_ahead(operands);
+    struct revisions revisions;
+    split_operands(&revisions, &selection.pathspec, operands);
+    reduce_symmetric_range(&revisions);
+    if (revisions.count > 2)
+        die_usage("a combined diff of more than two commits is not supported");
+    if (revisions.count > 0 && (revisions.items[0].type == OBJECT_BLOB ||
+                                revisions.items[revisions.count - 1].type == OBJECT_BLOB))
+        select_blobs(&selection, &revisions);
+    else if (revisions.count == 2)
+        select_two_trees(&selection, revisions.items);
+    else
+        select_against_index(&selection, revisions);
+    return selection;
+}
+
+struct pairs select_pairs(const struct selection *selection, struct strings *conflicts)
+{
+    struct pairs pairs = {.arena = FOREVER};
+    const struct version *versions = selection->versions;
+    switch (selection->kind) {
+    case INDEX_TO_WORK_TREE:
+        compare_index_to_work_tree(&pairs, stage == NO_STAGE_CHOSEN ? conflicts : NULL,
+                                   stage == NO_STAGE_CHOSEN ? STAGE_OURS : (unsigned)stage,
+                                   &selection->pathspec);
+        break;
+    case TREE_TO_INDEX:
+        compare_tree_to_index(&pairs, &selection->trees[SD_OLD], &selection->pathspec);
+        break;
+    case TREE_TO_WORK_TREE:
+        compare_tree_to_work_tree(&pairs, &selection->trees[SD_OLD], &selection->pathspec,
+                                  selection->work_tree
+                                      ? selection->work_tree
+                                      : look_at_work_tree(&selection->pathspec, STAGE_MERGED));
+        break;
+    case TREES:
+        read_attributes_without_index();
+        compare_trees(&pairs, &selection->trees[SD_OLD], &selection->trees[SD_NEW],
+                      &selection->pathspec);
+        break;
+    case VERSIONS:
+        if (versions[SD_OLD].mode != versions[SD_NEW].mode ||
+            !same_id(&versions[SD_OLD].id, &versions[SD_NEW].id))
+            add_pair(&pairs, versions[SD_OLD], versions[SD_NEW]);
+        break;
+    case PATHS:
+        compare_paths(&pairs, selection->paths[SD_OLD], selection->paths[SD_NEW]);
+        break;
+    }
+    finish_pairs(&pairs);
+    return pairs;
+}

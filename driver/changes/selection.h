@@ -1,0 +1,31 @@
+/* From the words of `git diff` to the pairs that they select. */
+#ifndef SELECTION_H
+#define SELECTION_H
+
+#include "changes/pairs.h"
+#include "repo/history.h"
+#include "system/options.h"
+
+/* --cached, --merge-base, --no-index and the stages of a stopped merge. */
+extern const struct option_rule selection_rules[];
+
+/* Tells revisions from paths as git does, and dies on a word that is neither. */
+void split_operands(struct revisions *revisions, struct pathspec *pathspec,
+                    struct operands operands);
+
+struct selection {
+    enum { INDEX_TO_WORK_TREE, TREE_TO_INDEX, TREE_TO_WORK_TREE, TREES, VERSIONS, PATHS } kind;
+    const char *mnemonics; /* for settle_diff_options() */
+    struct object_id trees[2];
+    struct version versions[2];
+    const char *paths[2];
+    struct pathspec pathspec;
+    const struct work_tree *work_tree; /* if it has been looked at already */
+};
+
+struct selection parse_selection(struct operands operands);
+
+/* Finished pairs. `conflicts` is as for compare_index_to_work_tree(). */
+struct pairs select_pairs(const struct selection *selection, struct strings *conflicts);
+
+#endif

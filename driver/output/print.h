@@ -1,0 +1,16 @@
+/* Prints pairs in the formats that the options ask for. */
+#ifndef PRINT_H
+#define PRINT_H
+
+#include "changes/pairs.h"
+
+/* Bits of git's exit code. */
+enum { HAS_CHANGES = 1, HAS_FAULTS = 2 };
+
+/* Appends to `out`, or with NULL outputs each file as soon as it is ready. Returns the bits. */
+unsigned print_pairs(struct sd_buffer *out, const struct pairs *pairs);
+
+/* The exit code for those bits. */
+int exit_code_for(unsigned outcome);
+
+#endif

@@ -1,0 +1,305 @@
+/* All lost lines form one sequence and all new lines another, without their indentation, and
+ * Heckel's method pairs them. A run of pairs then grows over the edited lines in and around it. */
+#include "refine/moves.h"
+
+#include "sequence/sequence.h"
+#include "text/intern.h"
+
+enum {
+    FEWEST_ALNUMS = 20, /* in the lines that moved unedited; git's value */
+    LONGEST_GAP = 4,    /* lines that may differ between two runs of one move */
+};
+
+/* A changed line, or with no row the border between two changes. */
+struct entry {
+    struct sd_row *row;
+    uint32_t diff, change, line;
+};
+
+struct search {
+    struct entry *entries[2];
+    uint32_t *symbols[2];
+    uint32_t count[2];
+    struct sd_pairing pairing;
+};
+
+static seqdiff_bytes key_of(const struct entry *entry)
+{
+    return sd_trim(entry->row->text);
+}
+
+static uint32_t alnum_count(seqdiff_bytes text)
+{
+    uint32_t count = 0;
+    for (size_t at = 0; at < text.size; at++)
+        count += sd_is_alnum(text.data[at]) || (unsigned char)text.data[at] >= 0xc0;
+    return count;
+}
+
+/* Each side starts and ends with a border, so that no walk needs to check the ends. */
+static seqdiff_status list_entries(struct search *search, struct sd_diff *const *diffs,
+                                   uint32_t count, int side, struct sd_arena *scratch)
+{
+    size_t total = 1;
+    for (uint32_t diff = 0; diff < count; diff++)
+        for (uint32_t at = 0; at < diffs[diff]->changes.count; at++)
+            total += sd_range_size(diffs[diff]->changes.items[at].lines[side]) + 1;
+    if (total > SEQDIFF_MAX_LENGTH)
+        return SEQDIFF_TOO_LARGE;
+    struct entry *next = search->entries[side] = SD_ALLOC_ZEROED(scratch, struct entry, total);
+    search->symbols[side] = SD_ALLOC(scratch, uint32_t, total);
+    search->count[side] = (uint32_t)total;
+    if (!next || !search->symbols[side])
+        return SEQDIFF_NO_MEMORY;
+    for (uint32_t diff = 0; diff < count; diff++) {
+        for (uint32_t at = 0; at < diffs[diff]->changes.count; at++) {
+            const struct sd_change *change = &diffs[diff]->changes.items[at];
+            next++;
+            for (uint32_t row = 0; row < sd_range_size(change->lines[side]); row++)
+                *next++ = (struct entry){&change->rows[side][row], diff, at,
+                                         change->lines[side].start + row};
+        }
+    }
+    return SEQDIFF_OK;
+}
+
+static bool is_in_place(const struct search *search, uint32_t older, uint32_t newer)
+{
+    const struct entry *lost = &search->entries[SD_OLD][older];
+    const struct entry *found = &search->entries[SD_NEW][newer];
+    return lost->diff == found->diff && lost->change == found->change;
+}
+
+static bool pair_if_free(struct search *search, uint32_t older, uint32_t newer)
+{
+    if (search->symbols[SD_OLD][older] != search->symbols[SD_NEW][newer] ||
+        search->pairing.of_a[older] != SD_NONE || search->pairing.of_b[newer] != SD_NONE)
+        return false;
+    search->pairing.of_a[older] = newer;
+    search->pairing.of_b[newer] = older;
+    return true;
+}
+
+/* Heckel's method needs a line that is unique; a block that moved twice has none. */
+static seqdiff_status pair_repeated_lines(struct search *search, uint32_t symbol_count,
+                                          struct sd_arena *scratch)
+{
+    uint32_t *first_free = SD_ALLOC_ZEROED(scratch, uint32_t, symbol_count);
+    uint32_t *next_free = SD_ALLOC(scratch, uint32_t, search->count[SD_OLD]);
+    if (!first_free || !next_free)
+        return SEQDIFF_NO_MEMORY;
+    for (uint32_t older = search->count[SD_OLD] - 1; older > 0; older--) {
+        next_free[older] = first_free[search->symbols[SD_OLD][older]];
+        first_free[search->symbols[SD_OLD][older]] = older;
+    }
+    for (uint32_t newer = 1; newer < search->count[SD_NEW]; newer++) {
+        uint32_t *older = &first_free[search->symbols[SD_NEW][newer]];
+        while (*older > 0 && search->pairing.of_a[*older] != SD_NONE)
+            *older = next_free[*older];
+        if (*older == 0 ||
+            2 * alnum_count(key_of(&search->entries[SD_NEW][newer])) < FEWEST_ALNUMS ||
+            !pair_if_free(search, *older, newer))
+            continue;
+        for (uint32_t step = 1; pair_if_free(search, *older + step, newer + step); step++)
+            continue;
+        for (uint32_t step = 1; pair_if_free(search, *older - step, newer - step); step++)
+            continue;
+    }
+    return SEQDIFF_OK;
+}
+
+static seqdiff_status pair_lines(struct search *search, struct sd_arena *scratch)
+{
+    enum { OLD_BORDER, NEW_BORDER, FIRST_TEXT };
+    struct sd_interner interner;
+    SD_TRY(sd_interner_init(&interner, scratch, search->count[SD_OLD]));
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        for (uint32_t at = 0; at < search->count[side]; at++) {
+            const struct entry *entry = &search->entries[side][at];
+            search->symbols[side][at] =
+                !entry->row      ? (side == SD_OLD ? OLD_BORDER : NEW_BORDER)
+                : side == SD_OLD ? FIRST_TEXT + sd_intern(&interner, key_of(entry))
+                                 : FIRST_TEXT + sd_interner_find(&interner, key_of(entry));
+        }
+    }
+    uint32_t symbol_count = FIRST_TEXT + interner.count + 1;
+    struct sd_workspace work;
+    SD_TRY(sd_workspace_init(&work, scratch, symbol_count, 0));
+    SD_TRY(sd_heckel_pair(&search->pairing, (struct sd_problem){.a = search->symbols[SD_OLD],
+                                                                .b = search->symbols[SD_NEW],
+                                                                .a_count = search->count[SD_OLD],
+                                                                .b_count = search->count[SD_NEW],
+                                                                .work = &work}));
+    return pair_repeated_lines(search, symbol_count, scratch);
+}
+
+/* Whether an edit may have changed the line: it has not moved, and did not stay where it was. */
+static bool is_spare(const struct search *search, int side, uint32_t at)
+{
+    const struct entry *entry = &search->entries[side][at];
+    uint32_t partner = (side == SD_OLD ? search->pairing.of_a : search->pairing.of_b)[at];
+    return entry->row && entry->row->move == 0 &&
+           (partner == SD_NONE || 2 * alnum_count(key_of(entry)) < FEWEST_ALNUMS);
+}
+
+/* Extends the ranges to the next pair that follows on both sides, if it is near. */
+static bool reach_next_pair(struct sd_range ranges[2], const struct search *search)
+{
+    for (uint32_t newer = ranges[SD_NEW].end; newer <= ranges[SD_NEW].end + LONGEST_GAP; newer++) {
+        for (uint32_t older = ranges[SD_OLD].end; older <= ranges[SD_OLD].end + LONGEST_GAP;
+             older++) {
+            if (search->pairing.of_b[newer] == older &&
+                search->entries[SD_OLD][older].row->move == 0) {
+                ranges[SD_OLD].end = older + 1;
+                ranges[SD_NEW].end = newer + 1;
+                return true;
+            }
+            if (!is_spare(search, SD_OLD, older))
+                break;
+        }
+        if (!is_spare(search, SD_NEW, newer))
+            break;
+    }
+    return false;
+}
+
+/* Whether at least half of the longer line is common to their two ends. */
+static bool are_alike(const struct search *search, uint32_t older, uint32_t newer)
+{
+    if (!is_spare(search, SD_OLD, older) || !is_spare(search, SD_NEW, newer))
+        return false;
+    seqdiff_bytes lost = key_of(&search->entries[SD_OLD][older]);
+    seqdiff_bytes found = key_of(&search->entries[SD_NEW][newer]);
+    return 2 * (sd_common_prefix(lost, found) + sd_common_suffix(lost, found)) >=
+           SD_MAX(lost.size, found.size);
+}
+
+static void grow(struct sd_range ranges[2], const struct search *search)
+{
+    for (;;) {
+        if (reach_next_pair(ranges, search))
+            continue;
+        if (!are_alike(search, ranges[SD_OLD].end, ranges[SD_NEW].end))
+            break;
+        ranges[SD_OLD].end++;
+        ranges[SD_NEW].end++;
+    }
+}
+
+static void grow_backwards(struct sd_range ranges[2], const struct search *search)
+{
+    while (are_alike(search, ranges[SD_OLD].start - 1, ranges[SD_NEW].start - 1)) {
+        ranges[SD_OLD].start--;
+        ranges[SD_NEW].start--;
+    }
+}
+
+static uint32_t unedited_alnums(const struct search *search, const struct sd_range ranges[2])
+{
+    uint32_t count = 0;
+    for (uint32_t newer = ranges[SD_NEW].start; newer < ranges[SD_NEW].end && count < FEWEST_ALNUMS;
+         newer++) {
+        uint32_t older = search->pairing.of_b[newer];
+        if (older >= ranges[SD_OLD].start && older < ranges[SD_OLD].end)
+            count += alnum_count(key_of(&search->entries[SD_NEW][newer]));
+    }
+    return count;
+}
+
+static seqdiff_bytes without_indent(const struct entry *entry)
+{
+    seqdiff_bytes text = entry->row->text;
+    return sd_slice(text, sd_indent_size(text), text.size - sd_ends_with(text, "\n"));
+}
+
+static bool is_edited(const struct search *search, const struct sd_range ranges[2])
+{
+    uint32_t count = sd_range_size(ranges[SD_OLD]);
+    bool edited = count != sd_range_size(ranges[SD_NEW]);
+    for (uint32_t at = 0; at < count && !edited; at++)
+        edited = !sd_equal(without_indent(&search->entries[SD_OLD][ranges[SD_OLD].start + at]),
+                           without_indent(&search->entries[SD_NEW][ranges[SD_NEW].start + at]));
+    return edited;
+}
+
+/* Within a move, an unedited line looks plain, and a line without a counterpart has not moved. */
+static void settle_looks(struct sd_block block)
+{
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        for (struct sd_row *row = block.rows[side]; row < block.rows[side] + block.count[side];
+             row++) {
+            if (row->look == SEQDIFF_PLAIN && sd_trim(row->text).size > 0)
+                row->move = 0;
+            else if (row->look == SEQDIFF_FAINT)
+                row->look = SEQDIFF_PLAIN;
+            row->partner = SD_NONE;
+        }
+    }
+}
+
+static seqdiff_status add_move(struct sd_moves *moves, const struct search *search,
+                               const struct sd_range ranges[2], struct sd_memory memory,
+                               enum sd_grain grain)
+{
+    struct sd_move move = {.edited = is_edited(search, ranges)};
+    struct sd_block block;
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        const struct entry *first = &search->entries[side][ranges[side].start];
+        block.rows[side] = first->row;
+        block.count[side] = sd_range_size(ranges[side]);
+        move.diff[side] = first->diff;
+        move.lines[side] = (struct sd_range){first->line, first->line + block.count[side]};
+        for (uint32_t at = 0; at < block.count[side]; at++)
+            first->row[at].move = moves->count + 1;
+    }
+    if (!SD_PUSH(memory.keep, *moves, move))
+        return SEQDIFF_NO_MEMORY;
+    if (move.edited) {
+        /* Without marks an edited line would pass for an unedited one. */
+        SD_TRY(
+            sd_refine(block, moves->count, memory, grain == SD_GRAIN_NONE ? SD_GRAIN_WORD : grain));
+        settle_looks(block);
+    }
+    return SEQDIFF_OK;
+}
+
+static void tell_neighbours_apart(const struct search *search, int side)
+{
+    for (uint32_t at = 1; at < search->count[side]; at++) {
+        struct sd_row *above = search->entries[side][at - 1].row;
+        struct sd_row *row = search->entries[side][at].row;
+        if (!above || !row || above->move == 0 || row->move == 0)
+            continue;
+        row->alternate_move = above->alternate_move != (above->move != row->move);
+        if (above->move != row->move)
+            above->borders_move = row->borders_move = true;
+    }
+}
+
+seqdiff_status sd_find_moves(struct sd_moves *out, struct sd_diff *const *diffs, uint32_t count,
+                             struct sd_memory memory, enum sd_grain grain)
+{
+    struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
+    struct search search;
+    *out = (struct sd_moves){0};
+    SD_TRY(list_entries(&search, diffs, count, SD_OLD, memory.scratch));
+    SD_TRY(list_entries(&search, diffs, count, SD_NEW, memory.scratch));
+    SD_TRY(pair_lines(&search, memory.scratch));
+    for (uint32_t newer = 0; newer < search.count[SD_NEW];) {
+        uint32_t older = search.pairing.of_b[newer];
+        struct sd_range ranges[2] = {{older, older + 1}, {newer, newer + 1}};
+        if (older != SD_NONE && !is_in_place(&search, older, newer) &&
+            search.entries[SD_OLD][older].row->move == 0) {
+            grow(ranges, &search);
+            if (unedited_alnums(&search, ranges) >= FEWEST_ALNUMS) {
+                grow_backwards(ranges, &search);
+                SD_TRY(add_move(out, &search, ranges, memory, grain));
+            }
+        }
+        newer = ranges[SD_NEW].end;
+    }
+    tell_neighbours_apart(&search, SD_OLD);
+    tell_neighbours_apart(&search, SD_NEW);
+    sd_arena_release(memory.scratch, mark);
+    return SEQDIFF_OK;
+}
