@@ -2,6 +2,7 @@
 #ifndef PAIRS_H
 #define PAIRS_H
 
+#include "changes/pairing.h"
 #include "content/content.h"
 #include "repo/pathspec.h"
 
@@ -11,10 +12,11 @@ struct pair {
     uint32_t similarity; /* percent, of a rename or copy */
 };
 
-/* In the order of their paths. Start it with only `arena`, which may be FOREVER. */
+/* In the order of their paths. Start it with only `pairing` and `arena`, which may be FOREVER. */
 struct pairs {
     struct pair *items;
     uint32_t count, capacity;
+    const struct pairing *pairing;
     struct sd_arena *arena;
 };
 
@@ -29,7 +31,8 @@ void finish_pairs(struct pairs *pairs);
 struct pairs split_type_changes(const struct pairs *pairs, struct sd_arena *arena);
 
 /* The files that the pathspec matches. Of an unmerged one, the entry of `stage` is taken. */
-const struct work_tree *look_at_work_tree(const struct pathspec *pathspec, unsigned stage);
+const struct work_tree *look_at_work_tree(const struct pairing *pairing,
+                                          const struct pathspec *pathspec, unsigned stage);
 
 /* The sources. A zero id is the empty tree. */
 void compare_trees(struct pairs *out, const struct object_id *older, const struct object_id *newer,

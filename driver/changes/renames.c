@@ -1,7 +1,6 @@
 #include "changes/renames.h"
 
 #include "diff/similarity.h"
-#include "output/options.h"
 #include "system/paths.h"
 #include "system/pool.h"
 
@@ -35,6 +34,7 @@ struct candidate {
 };
 
 struct search {
+    const struct pairing *pairing;
     struct files sources, targets;
     bool finds_copies;
     struct sd_arena *arena;
@@ -197,7 +197,7 @@ static void link_namesakes(struct search *search)
     run_parallel(count, score_namesakes, search);
     for (struct candidate *candidate = search->candidates; candidate < search->candidates + count;
          candidate++)
-        if (candidate->score >= (uint32_t)(options.rename_score + SD_FULL_SCORE) / 2)
+        if (candidate->score >= (uint32_t)(search->pairing->rename_score + SD_FULL_SCORE) / 2)
             link_files(candidate->source, candidate->target, candidate->score);
 }
 
@@ -225,14 +225,15 @@ static int compare_candidates(const void *one, const void *other)
 }
 
 /* Even a poor candidate takes a place, because places break ties, and those must be git's. */
-static void offer(struct candidate *best, struct file *source, struct file *target, uint32_t score)
+static void offer(const struct search *search, struct candidate *best, struct file *source,
+                  struct file *target, uint32_t score)
 {
     struct candidate *worst = best;
     for (struct candidate *slot = best + 1; slot < best + CANDIDATES_PER_TARGET; slot++)
         worst = compare_merit(slot, worst) > 0 ? slot : worst;
     uint64_t smaller = SD_MIN(source->fingerprint.file_size, target->fingerprint.file_size);
     uint64_t larger = SD_MAX(source->fingerprint.file_size, target->fingerprint.file_size);
-    if (smaller * SD_FULL_SCORE < larger * (uint64_t)options.rename_score)
+    if (smaller * SD_FULL_SCORE < larger * (uint64_t)search->pairing->rename_score)
         score = 0;
     if (worst->source && score < worst->score)
         return;
@@ -255,7 +256,8 @@ static void score_target(size_t index, void *context)
         struct file *source = search->sources.items[at];
         if (!search->index.sources)
             scores[at] = sd_score(own_counters(), &source->fingerprint, &target->fingerprint);
-        offer(search->candidates + index * CANDIDATES_PER_TARGET, source, target, scores[at]);
+        offer(search, search->candidates + index * CANDIDATES_PER_TARGET, source, target,
+              scores[at]);
     }
     sd_arena_free(&arena);
 }
@@ -273,7 +275,7 @@ static void index_sources(struct search *search)
 static void link_similar_files(struct search *search)
 {
     uint64_t pair_count = (uint64_t)search->sources.count * search->targets.count;
-    uint64_t limit = (uint64_t)options.rename_limit;
+    uint64_t limit = (uint64_t)search->pairing->rename_limit;
     if (limit > 0 && pair_count > limit * limit)
         warn("too many files to look for edited renames; set diff.renameLimit to at least %u",
              SD_MAX(search->sources.count, search->targets.count));
@@ -291,8 +293,9 @@ static void link_similar_files(struct search *search)
     qsort(candidates, count, sizeof(*candidates), compare_candidates);
     /* Renames have the first pick, then copies. */
     for (int copies = 0; copies <= search->finds_copies; copies++)
-        for (size_t at = 0;
-             at < count && candidates[at].score >= (uint32_t)SD_MAX(options.rename_score, 1); at++)
+        for (size_t at = 0; at < count && candidates[at].score >=
+                                              (uint32_t)SD_MAX(search->pairing->rename_score, 1);
+             at++)
             if (!candidates[at].target->from && (copies || candidates[at].source->uses == 0))
                 link_files(candidates[at].source, candidates[at].target, candidates[at].score);
 }
@@ -324,7 +327,7 @@ static void search_files(struct search *search, struct file *files, uint32_t cou
             is_zero_id(&files[at].version->id))
             examine(&files[at], NULL);
     link_equal_files(search);
-    if (options.rename_score == SD_FULL_SCORE)
+    if (search->pairing->rename_score == SD_FULL_SCORE)
         return;
     drop_linked_files(search);
     if (!search->finds_copies) {
@@ -337,7 +340,9 @@ static void search_files(struct search *search, struct file *files, uint32_t cou
 void detect_renames(struct pairs *pairs)
 {
     struct sd_arena arena = {0};
-    struct search search = {.finds_copies = options.renames == RENAMES_AND_COPIES, .arena = &arena};
+    struct search search = {.pairing = pairs->pairing,
+                            .finds_copies = pairs->pairing->renames == RENAMES_AND_COPIES,
+                            .arena = &arena};
     struct file *files = ALLOCATE(&arena, struct file, pairs->count);
     for (uint32_t at = 0; at < pairs->count; at++) {
         struct pair *pair = &pairs->items[at];

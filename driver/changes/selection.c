@@ -1,24 +1,19 @@
 #include "changes/selection.h"
 
 #include "changes/work_tree.h"
-#include "output/options.h"
 #include "repo/repository.h"
 #include "system/files.h"
-
-enum { NO_STAGE_CHOSEN = -1 };
-
-static bool cached, uses_merge_base, no_index;
-static int stage = NO_STAGE_CHOSEN;
+#include "system/paths.h"
 
 const struct option_rule selection_rules[] = {
     /* clang-format off */
-    {"cached", 0, NULL, "compare the index with a commit, HEAD by default", .flag = &cached, .to = true},
-    {"staged", 0, NULL, "the same as --cached", .flag = &cached, .to = true},
-    {"merge-base", 0, NULL, "start from the merge base", .flag = &uses_merge_base, .to = true},
-    {"no-index", 0, NULL, "compare two files or folders", .flag = &no_index, .to = true},
-    {"base", 0, NULL, "compare unmerged files with the common ancestor", .number = &stage, .to = STAGE_BASE},
-    {"ours", 0, NULL, "with our side", .number = &stage, .to = STAGE_OURS},
-    {"theirs", 0, NULL, "with their side", .number = &stage, .to = STAGE_THEIRS},
+    {"cached", 0, NULL, "compare the index with a commit, HEAD by default", SETS(struct selection_options, cached), .to = true},
+    {"staged", 0, NULL, "the same as --cached", SETS(struct selection_options, cached), .to = true},
+    {"merge-base", 0, NULL, "start from the merge base", SETS(struct selection_options, uses_merge_base), .to = true},
+    {"no-index", 0, NULL, "compare two files or folders", SETS(struct selection_options, no_index), .to = true},
+    {"base", 0, NULL, "compare unmerged files with the common ancestor", SETS(struct selection_options, stage), .to = STAGE_BASE},
+    {"ours", 0, NULL, "with our side", SETS(struct selection_options, stage), .to = STAGE_OURS},
+    {"theirs", 0, NULL, "with their side", SETS(struct selection_options, stage), .to = STAGE_THEIRS},
     {0},
     /* clang-format on */
 };
@@ -59,12 +54,13 @@ static struct object_id sole_merge_base(const struct revision *one, const struct
 }
 
 /* Reduces the bases and ends of A...B to the first base and B. */
-static void reduce_symmetric_range(struct revisions *revisions)
+static void reduce_symmetric_range(const struct selection_options *asked,
+                                   struct revisions *revisions)
 {
     if (revisions->count < 2 || !revisions->items[revisions->count - 2].is_left)
         return;
     const struct revision *right = &revisions->items[revisions->count - 1];
-    if (uses_merge_base)
+    if (asked->uses_merge_base)
         die("--merge-base does not work with ranges");
     if (revisions->count == 2)
         die("'%s' and '%s' have no merge base", right[-1].name, right->name);
@@ -83,11 +79,12 @@ static struct version version_of_blob(const struct revision *blob)
     return stored_version(blob->name, blob->mode, &blob->id);
 }
 
-static void select_blobs(struct selection *out, const struct revisions *revisions)
+static void select_blobs(const struct selection_options *asked, struct selection *out,
+                         const struct revisions *revisions)
 {
     const struct revision *items = revisions->items;
     bool two_blobs = revisions->count == 2 && items[0].type == items[1].type;
-    if (cached || (!two_blobs && (revisions->count != 1 || out->pathspec.count != 1)))
+    if (asked->cached || (!two_blobs && (revisions->count != 1 || out->pathspec.count != 1)))
         die_usage("a blob can be compared only with another blob or with one file");
     out->kind = VERSIONS;
     out->versions[SD_OLD] = version_of_blob(&items[0]);
@@ -101,39 +98,44 @@ static void select_blobs(struct selection *out, const struct revisions *revision
     out->mnemonics = "ow";
     if (!items[0].has_path)
         out->versions[SD_OLD].path = out->versions[SD_OLD].label = file.path;
-    out->versions[SD_NEW] = *scan_work_tree(FOREVER, (const struct index_entry *[]){&file}, 1);
+    out->versions[SD_NEW] =
+        *scan_work_tree(FOREVER, &out->pairing, (const struct index_entry *[]){&file}, 1);
     if (out->versions[SD_NEW].mode == 0)
         die("'%s' is not a file", file.path);
 }
 
-static void select_two_trees(struct selection *out, const struct revision ends[2])
+static void select_two_trees(const struct selection_options *asked, struct selection *out,
+                             const struct revision ends[2])
 {
-    if (cached)
+    if (asked->cached)
         die_usage("--cached takes at most one commit");
     /* "B ^A" means A..B. */
     bool swapped = ends[1].is_excluded;
     struct object_id start =
-        uses_merge_base ? sole_merge_base(&ends[0], &ends[1]) : ends[swapped].id;
+        asked->uses_merge_base ? sole_merge_base(&ends[0], &ends[1]) : ends[swapped].id;
     out->kind = TREES;
     out->trees[SD_OLD] = tree_of(&start);
     out->trees[SD_NEW] = tree_of(&ends[!swapped].id);
 }
 
-static void select_against_index(struct selection *out, struct revisions revisions)
+static void select_against_index(const struct selection_options *asked, struct selection *out,
+                                 struct revisions revisions)
 {
-    out->kind = cached ? TREE_TO_INDEX : revisions.count ? TREE_TO_WORK_TREE : INDEX_TO_WORK_TREE;
-    out->mnemonics = cached ? "ci" : revisions.count ? "cw" : "iw";
-    if (!cached)
+    out->kind = asked->cached     ? TREE_TO_INDEX
+                : revisions.count ? TREE_TO_WORK_TREE
+                                  : INDEX_TO_WORK_TREE;
+    out->mnemonics = asked->cached ? "ci" : revisions.count ? "cw" : "iw";
+    if (!asked->cached)
         require_work_tree();
-    if (uses_merge_base && out->kind == INDEX_TO_WORK_TREE)
+    if (asked->uses_merge_base && out->kind == INDEX_TO_WORK_TREE)
         die_usage("--merge-base needs a commit");
     /* Before the first commit, --cached compares with the empty tree. */
-    if ((cached && revisions.count == 0) || uses_merge_base)
+    if ((asked->cached && revisions.count == 0) || asked->uses_merge_base)
         add_revisions(&revisions, "HEAD");
     if (revisions.count == 0)
         return;
     struct object_id start =
-        uses_merge_base
+        asked->uses_merge_base
             ? sole_merge_base(&revisions.items[0], &revisions.items[revisions.count - 1])
             : revisions.items[0].id;
     out->trees[SD_OLD] = tree_of(&start);
@@ -148,77 +150,83 @@ static void require_repository_for_usage(void)
 }
 
 /* Like git, takes two paths for --no-index if either is outside the repository. */
-static bool are_plain_paths(struct operands operands)
+static bool are_plain_paths(const struct selection_options *asked, struct operands operands)
 {
     struct strings words = operands.all;
     if (operands.has_dashes && operands.before_dashes.count > 0)
-        return no_index;
-    return no_index || (words.count == 2 && (!repository.git_dir || !tree_path(words.items[0]) ||
-                                             !tree_path(words.items[1])));
+        return asked->no_index;
+    return asked->no_index ||
+           (words.count == 2 &&
+            (!repository.git_dir || !tree_path(words.items[0]) || !tree_path(words.items[1])));
 }
 
 /* Where the words can only mean one commit against the work tree, the files are looked at while
  * libgit2 starts, which takes as long, rather than after it has resolved the commit. */
-static const struct work_tree *look_ahead(struct operands operands)
+static const struct work_tree *look_ahead(const struct selection_options *asked,
+                                          const struct pairing *pairing, struct operands operands)
 {
     const char *word = operands.before_dashes.count == 1 ? operands.before_dashes.items[0] : NULL;
-    if (!word || cached || !repository.work_tree || strpbrk(word, ":!@") || strstr(word, "..") ||
-        strstr(word, "^-") || (!operands.has_dashes && looks_like_pathspec(word)))
+    if (!word || asked->cached || !repository.work_tree || strpbrk(word, ":!@") ||
+        strstr(word, "..") || strstr(word, "^-") ||
+        (!operands.has_dashes && looks_like_pathspec(word)))
         return NULL;
     struct pathspec pathspec = parse_pathspec(operands.after_dashes);
-    return look_at_work_tree(&pathspec, STAGE_MERGED);
+    return look_at_work_tree(pairing, &pathspec, STAGE_MERGED);
 }
 
-struct selection parse_selection(struct operands operands)
+struct selection parse_selection(const struct selection_options *asked,
+                                 const struct pairing *pairing, struct operands operands)
 {
-    struct selection selection = {.mnemonics = "ab"};
-    if (are_plain_paths(operands)) {
-        if (operands.all.count != 2 || cached || uses_merge_base) {
-            if (!no_index)
+    struct selection selection = {
+        .mnemonics = "ab", .pairing = *pairing, .stage = (unsigned)asked->stage};
+    if (are_plain_paths(asked, operands)) {
+        if (operands.all.count != 2 || asked->cached || asked->uses_merge_base) {
+            if (!asked->no_index)
                 require_repository_for_usage();
             die_usage("--no-index needs two paths, and no option that names commits");
         }
-        options.relative = NULL;
-        options.exit_code = true;
-        return (struct selection){.kind = PATHS,
-                                  .mnemonics = "12",
-                                  .paths = {operands.all.items[0], operands.all.items[1]}};
+        selection.kind = PATHS;
+        selection.mnemonics = "12";
+        selection.pairing.relative = NULL;
+        memcpy(selection.paths, operands.all.items, sizeof(selection.paths));
+        return selection;
     }
     require_repository_for_usage();
-    selection.work_tree = look_ahead(operands);
+    selection.work_tree = look_ahead(asked, pairing, operands);
     struct revisions revisions;
     split_operands(&revisions, &selection.pathspec, operands);
-    reduce_symmetric_range(&revisions);
+    reduce_symmetric_range(asked, &revisions);
     if (revisions.count > 2)
         die_usage("a combined diff of more than two commits is not supported");
     if (revisions.count > 0 && (revisions.items[0].type == OBJECT_BLOB ||
                                 revisions.items[revisions.count - 1].type == OBJECT_BLOB))
-        select_blobs(&selection, &revisions);
+        select_blobs(asked, &selection, &revisions);
     else if (revisions.count == 2)
-        select_two_trees(&selection, revisions.items);
+        select_two_trees(asked, &selection, revisions.items);
     else
-        select_against_index(&selection, revisions);
+        select_against_index(asked, &selection, revisions);
     return selection;
 }
 
 struct pairs select_pairs(const struct selection *selection, struct strings *conflicts)
 {
-    struct pairs pairs = {.arena = FOREVER};
+    struct pairs pairs = {.pairing = &selection->pairing, .arena = FOREVER};
     const struct version *versions = selection->versions;
     switch (selection->kind) {
     case INDEX_TO_WORK_TREE:
-        compare_index_to_work_tree(&pairs, stage == NO_STAGE_CHOSEN ? conflicts : NULL,
-                                   stage == NO_STAGE_CHOSEN ? STAGE_OURS : (unsigned)stage,
+        compare_index_to_work_tree(&pairs, selection->stage ? NULL : conflicts,
+                                   selection->stage ? selection->stage : STAGE_OURS,
                                    &selection->pathspec);
         break;
     case TREE_TO_INDEX:
         compare_tree_to_index(&pairs, &selection->trees[SD_OLD], &selection->pathspec);
         break;
     case TREE_TO_WORK_TREE:
-        compare_tree_to_work_tree(&pairs, &selection->trees[SD_OLD], &selection->pathspec,
-                                  selection->work_tree
-                                      ? selection->work_tree
-                                      : look_at_work_tree(&selection->pathspec, STAGE_MERGED));
+        compare_tree_to_work_tree(
+            &pairs, &selection->trees[SD_OLD], &selection->pathspec,
+            selection->work_tree
+                ? selection->work_tree
+                : look_at_work_tree(pairs.pairing, &selection->pathspec, STAGE_MERGED));
         break;
     case TREES:
         read_attributes_without_index();

@@ -6,7 +6,11 @@
 #include "repo/history.h"
 #include "system/options.h"
 
-/* --cached, --merge-base, --no-index and the stages of a stopped merge. */
+struct selection_options {
+    bool cached, uses_merge_base, no_index;
+    int stage; /* to compare unmerged files with; 0 if none is named */
+};
+
 extern const struct option_rule selection_rules[];
 
 /* Tells revisions from paths as git does, and dies on a word that is neither. */
@@ -15,7 +19,9 @@ void split_operands(struct revisions *revisions, struct pathspec *pathspec,
 
 struct selection {
     enum { INDEX_TO_WORK_TREE, TREE_TO_INDEX, TREE_TO_WORK_TREE, TREES, VERSIONS, PATHS } kind;
-    const char *mnemonics; /* for settle_diff_options() */
+    const char *mnemonics; /* the letters of diff.mnemonicPrefix for the two sides */
+    struct pairing pairing;
+    unsigned stage;
     struct object_id trees[2];
     struct version versions[2];
     const char *paths[2];
@@ -23,7 +29,8 @@ struct selection {
     const struct work_tree *work_tree; /* if it has been looked at already */
 };
 
-struct selection parse_selection(struct operands operands);
+struct selection parse_selection(const struct selection_options *asked,
+                                 const struct pairing *pairing, struct operands operands);
 
 /* Finished pairs. `conflicts` is as for compare_index_to_work_tree(). */
 struct pairs select_pairs(const struct selection *selection, struct strings *conflicts);

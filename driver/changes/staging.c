@@ -1,7 +1,6 @@
 /* The comparisons that involve the index. */
 #include "changes/trees.h"
 #include "changes/work_tree.h"
-#include "output/options.h"
 
 /* The entries that a pathspec matches, with one for each path. */
 struct entries {
@@ -45,11 +44,13 @@ struct work_tree {
     const struct version *files; /* one for each entry; NULL to compare with the entries */
 };
 
-const struct work_tree *look_at_work_tree(const struct pathspec *pathspec, unsigned stage)
+const struct work_tree *look_at_work_tree(const struct pairing *pairing,
+                                          const struct pathspec *pathspec, unsigned stage)
 {
     struct work_tree *work_tree = ALLOCATE(FOREVER, struct work_tree, 1);
     work_tree->entries = select_entries(FOREVER, pathspec, stage);
-    work_tree->files = scan_work_tree(FOREVER, work_tree->entries.items, work_tree->entries.count);
+    work_tree->files =
+        scan_work_tree(FOREVER, pairing, work_tree->entries.items, work_tree->entries.count);
     return work_tree;
 }
 
@@ -96,7 +97,7 @@ void compare_tree_to_index(struct pairs *out, const struct object_id *tree,
 void compare_index_to_work_tree(struct pairs *out, struct strings *conflicts, unsigned stage,
                                 const struct pathspec *pathspec)
 {
-    const struct work_tree *work_tree = look_at_work_tree(pathspec, stage);
+    const struct work_tree *work_tree = look_at_work_tree(out->pairing, pathspec, stage);
     struct entries entries = work_tree->entries;
     const struct version *files = work_tree->files;
     for (uint32_t at = 0; at < entries.count; at++) {
@@ -104,7 +105,7 @@ void compare_index_to_work_tree(struct pairs *out, struct strings *conflicts, un
         bool is_unmerged = entry->stage != STAGE_MERGED;
         if (is_unmerged && conflicts && find_in_index(entry->path, STAGE_OURS) &&
             find_in_index(entry->path, STAGE_THEIRS)) {
-            if (!options.relative || after_prefix(entry->path, options.relative))
+            if (!out->pairing->relative || after_prefix(entry->path, out->pairing->relative))
                 PUSH(out->arena, *conflicts, entry->path);
             continue;
         }

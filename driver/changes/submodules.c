@@ -1,7 +1,6 @@
 #include "changes/submodules.h"
 
 #include "changes/pairs.h"
-#include "output/options.h"
 #include "repo/config.h"
 #include "repo/history.h"
 #include "repo/repository.h"
@@ -46,9 +45,9 @@ static const char *configured_ignoring(const char *path)
     return config_text("diff.ignoreSubmodules");
 }
 
-int submodule_ignoring(const char *path)
+int submodule_ignoring(const struct pairing *pairing, const char *path)
 {
-    int ignoring = options.submodules;
+    int ignoring = pairing->submodules;
     const char *value = ignoring == SUBMODULES_UNSET ? configured_ignoring(path) : NULL;
     if (value && !find_choice(&ignoring, submodule_choices, value))
         die("what to ignore of '%s' must be %s, not '%s'", path, choice_names(submodule_choices),
@@ -56,10 +55,10 @@ int submodule_ignoring(const char *path)
     return ignoring == SUBMODULES_UNSET ? IGNORE_UNTRACKED : ignoring;
 }
 
-struct version submodule_version(const struct version *staged)
+struct version submodule_version(const struct pairing *pairing, const struct version *staged)
 {
     bool was_submodule = staged->mode == MODE_SUBMODULE;
-    int ignoring = was_submodule ? submodule_ignoring(staged->path) : IGNORE_DIRTY;
+    int ignoring = was_submodule ? submodule_ignoring(pairing, staged->path) : IGNORE_DIRTY;
     struct version version = was_submodule ? *staged : missing_version(staged->path);
     if (ignoring == IGNORE_SUBMODULES || !path_exists(join_path(staged->path, ".git")))
         return version;
@@ -90,7 +89,7 @@ static bool is_dirty(const struct object_id *head, int ignoring)
 {
     if (ignoring == IGNORE_DIRTY)
         return false;
-    struct pairs pairs = {0};
+    struct pairs pairs = {.pairing = &(const struct pairing){0}};
     struct object_id tree = tree_of(head);
     compare_tree_to_index(&pairs, &tree, &(struct pathspec){0});
     compare_index_to_work_tree(&pairs, NULL, 0, &(struct pathspec){0});

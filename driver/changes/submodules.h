@@ -2,14 +2,14 @@
 #ifndef SUBMODULES_H
 #define SUBMODULES_H
 
+#include "changes/pairing.h"
 #include "content/content.h"
-#include "system/options.h"
 
 /* One of IGNORE_NOTHING and the rest, from the command line, the config and .gitmodules. */
-int submodule_ignoring(const char *path);
+int submodule_ignoring(const struct pairing *pairing, const char *path);
 
 /* What a folder is, in the place of this entry: a submodule, or else a missing file. */
-struct version submodule_version(const struct version *staged);
+struct version submodule_version(const struct pairing *pairing, const struct version *staged);
 
 /* How the function above looks into another repository: by running this program there. */
 extern const struct command submodule_state_command;

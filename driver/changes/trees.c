@@ -51,7 +51,7 @@ static void skip_equal_entries(seqdiff_bytes rest[2])
     size_t whole = 0;
     for (const char *end;
          whole < same && (end = memchr(rest[SD_OLD].data + whole, '\0', same - whole));) {
-        size_t next = (size_t)(end - rest[SD_OLD].data) + 1 + repository.id_size;
+        size_t next = (size_t)(end - rest[SD_OLD].data) + 1 + id_size();
         if (next > same)
             break;
         whole = next;

@@ -10,6 +10,7 @@
 enum { ENTRIES_PER_JOB = 64 };
 
 struct scan {
+    const struct pairing *pairing;
     const struct index_entry *const *entries;
     struct version *versions;
     uint32_t count;
@@ -97,7 +98,7 @@ static struct version look_at(const struct scan *scan, const struct index_entry 
     if (!exists || !has_real_folders(arena, entry->path, checked))
         return entry->skips_work_tree ? staged : missing_version(entry->path);
     if (S_ISDIR(mode))
-        return submodule_version(&staged);
+        return submodule_version(scan->pairing, &staged);
     if (!S_ISREG(mode) && !S_ISLNK(mode))
         die("'%s' is neither a file nor a link", entry->path);
 
@@ -128,11 +129,12 @@ static void run_job(size_t job, void *context)
         scan_entries(job - 1, context);
 }
 
-struct version *scan_work_tree(struct sd_arena *arena, const struct index_entry *const *entries,
-                               uint32_t count)
+struct version *scan_work_tree(struct sd_arena *arena, const struct pairing *pairing,
+                               const struct index_entry *const *entries, uint32_t count)
 {
     const char *check = config_text("core.checkStat");
-    struct scan scan = {.entries = entries,
+    struct scan scan = {.pairing = pairing,
+                        .entries = entries,
                         .versions = ALLOCATE(arena, struct version, count),
                         .count = count,
                         .trusts_mode = config_boolean("core.fileMode", true),

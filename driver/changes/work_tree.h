@@ -7,7 +7,7 @@
 
 /* One version for each of the entries, looked at on all cores. A file that equals its entry is
  * given as the entry's object; any other has its id worked out. */
-struct version *scan_work_tree(struct sd_arena *arena, const struct index_entry *const *entries,
-                               uint32_t count);
+struct version *scan_work_tree(struct sd_arena *arena, const struct pairing *pairing,
+                               const struct index_entry *const *entries, uint32_t count);
 
 #endif

@@ -1,23 +1,28 @@
 #include "commands/check_runner.h"
 
-#include "output/display.h"
-#include "output/options.h"
 #include "repo/config.h"
 
 #define CHECK_KEYS "seqdiff.check."
 
 enum { ALL_CHECKS = SD_CHECK_COUNT };
 
-static int format = SD_REPORT_TEXT;
-static int most_changed;
-static struct sd_review_options settings;
-
-/* Filled from the engine's names. The lists end with an empty entry. */
-static struct choice formats[SD_REPORT_FORMAT_COUNT + 1], checks[ALL_CHECKS + 2];
-static const char *attribute_names[SD_CHECK_COUNT];
-
-static void set_levels(const char *names, enum sd_level level)
+static const struct choice *check_choices(void)
 {
+    struct choice *checks = ALLOCATE(FOREVER, struct choice, ALL_CHECKS + 2);
+    for (int check = 0; check < SD_CHECK_COUNT; check++)
+        checks[check] = (struct choice){sd_checks[check].name, check};
+    checks[ALL_CHECKS] = (struct choice){"all", ALL_CHECKS};
+    return checks;
+}
+
+static const struct choice *review_formats(void)
+{
+    return view_choices(SD_FOR_REVIEWS);
+}
+
+static void set_levels(struct review_options *options, const char *names, enum sd_level level)
+{
+    const struct choice *checks = check_choices();
     seqdiff_bytes rest = sd_string(names);
     seqdiff_bytes name = rest;
     do {
@@ -28,34 +33,34 @@ static void set_levels(const char *names, enum sd_level level)
                       choice_names(checks));
         for (int check = 0; check < SD_CHECK_COUNT; check++)
             if (chosen == check || chosen == ALL_CHECKS)
-                settings.levels[check] = level;
+                options->checks.levels[check] = level;
     } while (rest.size > 0);
 }
 
-static void make_errors(const char *names)
+static void make_errors(void *options, const char *names)
 {
-    set_levels(names, SD_LEVEL_ERROR);
+    set_levels(options, names, SD_LEVEL_ERROR);
 }
 
-static void make_warnings(const char *names)
+static void make_warnings(void *options, const char *names)
 {
-    set_levels(names, SD_LEVEL_WARN);
+    set_levels(options, names, SD_LEVEL_WARN);
 }
 
-static void switch_off(const char *names)
+static void switch_off(void *options, const char *names)
 {
-    set_levels(names, SD_LEVEL_OFF);
+    set_levels(options, names, SD_LEVEL_OFF);
 }
 
 const struct option_rule review_rules[] = {
     /* clang-format off */
-    {"format", 0, "<name>", "text, json, html, sarif or github", .number = &format, .choices = formats},
+    {"format", 0, "<name>", "", SETS(struct review_options, format), .list_choices = review_formats},
     {"error", 0, "<checks>", "fail on these: conflict-markers, bidi, invisible, lookalike, whitespace, "
                              "line-ends, encoding, size or all", .call = make_errors},
     {"warn", 0, "<checks>", "only warn of these", .call = make_warnings},
     {"off", 0, "<checks>", "do not run these", .call = switch_off},
     {"max-changed", 0, "<n>", "the size check's cap on new, lost and edited lines; 0 for none",
-     .number = &most_changed},
+     SETS(struct review_options, most_changed)},
     {0},
     /* clang-format on */
 };
@@ -67,52 +72,54 @@ static void warn_of_unknown_checks(void)
     for (uint32_t at = 0; at < all->count; at++) {
         const char *name = after_prefix(all->items[at].key, CHECK_KEYS);
         int check;
-        if (name && (!find_choice(&check, checks, name) || check == ALL_CHECKS))
+        if (name && (!find_choice(&check, check_choices(), name) || check == ALL_CHECKS))
             warn("%s names no check", all->items[at].key);
     }
 }
 
-void load_review_config(void)
+struct review_options configured_review(void)
 {
     static const struct choice levels[] = {
         {"error", SD_LEVEL_ERROR}, {"warn", SD_LEVEL_WARN}, {"off", SD_LEVEL_OFF}, {NULL, 0}};
-    settings = sd_review_defaults();
-    for (int at = 0; at < SD_REPORT_FORMAT_COUNT; at++)
-        formats[at] = (struct choice){sd_report_format_names[at], at};
-    for (int check = 0; check < SD_CHECK_COUNT; check++) {
-        const struct sd_check_info *info = &sd_checks[check];
-        checks[check] = (struct choice){info->name, check};
-        attribute_names[check] = format_text(FOREVER, "seqdiff-%s", info->name);
-        settings.levels[check] = (enum sd_level)config_choice(
-            format_text(FOREVER, CHECK_KEYS "%s", info->name), levels, (int)settings.levels[check]);
-    }
-    checks[ALL_CHECKS] = (struct choice){"all", ALL_CHECKS};
+    struct review_options options = {.format = review_formats()[0].value,
+                                     .most_changed = config_count("seqdiff.maxChanged", 0),
+                                     .checks = sd_review_defaults(),
+                                     .diff = configured_diff_options()};
+    for (int check = 0; check < SD_CHECK_COUNT; check++)
+        options.checks.levels[check] = (enum sd_level)config_choice(
+            format_text(FOREVER, CHECK_KEYS "%s", sd_checks[check].name), levels,
+            (int)options.checks.levels[check]);
     warn_of_unknown_checks();
-    most_changed = config_count("seqdiff.maxChanged", 0);
 
     /* How someone likes to read diffs must not decide what is checked. */
-    load_diff_config();
-    options.ignore = 0;
-    options.relative = NULL;
-    options.uses_textconv = false;
+    options.diff.comparison.ignore = 0;
+    options.diff.comparison.uses_textconv = false;
+    options.diff.pairing.relative = NULL;
+    return options;
 }
 
-struct sd_report begin_review(bool of_commits, bool may_page)
+void begin_review(struct review_run *out, const struct review_options *options, bool of_commits,
+                  bool may_page)
 {
-    settle_diff_options("ab");
-    if (display.grain == SD_GRAIN_NONE)
-        display.grain = SD_GRAIN_CHAR;
-    if (may_page && format == SD_REPORT_TEXT)
-        open_pager("review");
-    return begin_report((enum sd_report_format)format, of_commits);
+    struct diff_options diff = options->diff;
+    if (diff.display.grain == SD_GRAIN_NONE)
+        diff.display.grain = SD_GRAIN_CHAR;
+    out->options = options;
+    out->settings =
+        make_diff_settings(diff, (struct occasion){.git_command = may_page ? "review" : NULL,
+                                                   .view = sd_views[options->format]});
+    open_pager(&out->settings.display);
+    out->report = begin_report(&out->settings, of_commits);
 }
 
-static unsigned exemptions_of(const struct attributes *attributes)
+static unsigned exemptions_of(struct sd_arena *arena, const struct attributes *attributes)
 {
     bool from_all = attribute(attributes, "seqdiff-review") == ATTRIBUTE_UNSET;
     unsigned exempt = 0;
     for (int check = 0; check < SD_CHECK_COUNT; check++) {
-        if (from_all || attribute(attributes, attribute_names[check]) == ATTRIBUTE_UNSET)
+        if (from_all ||
+            attribute(attributes, format_text(arena, "seqdiff-%s", sd_checks[check].name)) ==
+                ATTRIBUTE_UNSET)
             exempt |= 1U << check;
     }
     return exempt;
@@ -128,7 +135,7 @@ static struct sd_review_input input_for(struct reported_set *set, const struct p
         /* A deleted file still counts towards the size, so its own path decides. */
         const struct attributes *attributes =
             &loaded->attributes[versions[side].mode ? side : !side];
-        input.exempt[side] = exemptions_of(attributes);
+        input.exempt[side] = exemptions_of(&set->arena, attributes);
         input.marker_size = marker_size_of(attributes);
     }
     /* A file that was only renamed has not been read, but may have left an exemption behind. */
@@ -142,40 +149,42 @@ static struct sd_review_input input_for(struct reported_set *set, const struct p
 }
 
 static void load_and_check(struct sd_review *out, struct reported_set *set,
-                           const struct pairs *pairs)
+                           const struct pairs *pairs, const struct review_run *run,
+                           const struct sd_review_options *checks)
 {
-    load_reported_set(set, pairs);
+    load_reported_set(set, pairs, &run->settings);
     struct sd_review_input *inputs =
         ALLOCATE(&set->arena, struct sd_review_input, set->shown.file_count);
     for (uint32_t at = 0; at < set->shown.file_count; at++)
         inputs[at] = input_for(set, pairs, at);
     must(sd_review(out, (struct sd_memory){&set->arena, worker_scratch()}, &set->shown, inputs,
-                   &settings),
+                   checks),
          "the review");
 }
 
-void review_change(struct sd_report *report, const struct pairs *changes, uint32_t count,
+void review_change(struct review_run *run, const struct pairs *changes, uint32_t count,
                    const struct commit *commit)
 {
     struct reported_set set;
     struct sd_review review;
+    struct sd_review_options checks = run->options->checks;
     /* The lines of a merge were counted in the commits that it joins. */
-    settings.most_changed = count > 1 ? 0 : (uint64_t)most_changed;
-    load_and_check(&review, &set, &changes[0]);
+    checks.most_changed = count > 1 ? 0 : (uint64_t)run->options->most_changed;
+    load_and_check(&review, &set, &changes[0], run, &checks);
     for (uint32_t at = 1; at < count && review.findings.count > 0; at++) {
         struct reported_set other_set;
         struct sd_review other;
-        load_and_check(&other, &other_set, &changes[at]);
+        load_and_check(&other, &other_set, &changes[at], run, &checks);
         must(sd_review_intersect(&review, &set.shown, &other, &other_set.shown, worker_scratch()),
              "the review");
         free_reported_set(&other_set);
     }
-    add_to_report(report, &set, commit, &review);
+    add_to_report(&run->report, &set, commit, &review);
     free_reported_set(&set);
 }
 
-int end_review(const struct sd_report *report)
+int end_review(const struct review_run *run)
 {
-    end_report(report);
-    return report->findings[SD_LEVEL_ERROR] > 0;
+    end_report(&run->report);
+    return run->report.findings[SD_LEVEL_ERROR] > 0;
 }

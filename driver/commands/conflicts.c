@@ -6,43 +6,43 @@
 #include "output/display.h"
 #include "repo/repository.h"
 
-static void explain_regions(struct file_merge *file)
+static void explain_regions(const struct display *display, struct file_merge *file)
 {
     bool has_any = false;
     for (uint32_t at = 0; at < file->merge.regions.count; at++) {
         const struct sd_region *region = &file->merge.regions.items[at];
         uint32_t line = region->lines[SD_OURS].start;
         if (region->kind == SD_SETTLED)
-            print_heading(file->name, line, "can be merged by word");
+            print_heading(display, file->name, line, "can be merged by word");
         else if (region->kind == SD_CONFLICT)
-            print_heading(file->name, line, "conflict: %s",
+            print_heading(display, file->name, line, "conflict: %s",
                           region->reason ? region->reason : "it could not be merged by word");
         else
             continue;
-        print_region(file, region);
+        print_region(display, file, region);
         has_any = true;
     }
     if (!has_any)
-        print_heading(file->name, SD_NONE,
+        print_heading(display, file->name, SD_NONE,
                       "conflict: not in its lines, but from a rename, an attribute or a driver");
 }
 
 static int run_conflicts(struct strings words)
 {
     find_repository();
-    load_display_config();
-    struct strings paths = parse_options(&conflicts_command, words).all;
+    struct display_options options = configured_display();
+    struct strings paths = parse_options(&options, &conflicts_command, words).all;
     require_work_tree();
     struct unmerged_paths unmerged = list_unmerged(paths);
-    settle_style();
-    open_pager("seqdiff");
+    const struct display display = choose_display(&options, "seqdiff");
+    open_pager(&display);
     for (uint32_t at = 0; at < unmerged.count; at++) {
         struct staged_merge staged;
         const char *obstacle = merge_stages(&staged, &unmerged.items[at]);
         if (obstacle)
-            print_heading(unmerged.items[at].path, SD_NONE, "conflict: %s", obstacle);
+            print_heading(&display, unmerged.items[at].path, SD_NONE, "conflict: %s", obstacle);
         else
-            explain_regions(&staged.file);
+            explain_regions(&display, &staged.file);
         free_staged_merge(&staged);
     }
     return 0;
@@ -52,5 +52,5 @@ const struct command conflicts_command = {
     .name = "conflicts",
     .summary = "Show what each side of a stopped merge did, and why it conflicts.",
     .usage = "conflicts [<options>] [--] [<path>...]",
-    .options = (const struct option_rule *const[]){display_rules, NULL},
+    .options = (const struct option_group[]){{display_rules, 0}, {0}},
     .run = run_conflicts};

@@ -2,28 +2,33 @@
 #include "commands/commands.h"
 
 #include "changes/selection.h"
-#include "output/display.h"
-#include "output/options.h"
 #include "output/print.h"
 #include "output/report.h"
+#include "output/settings.h"
 #include "repo/repository.h"
 #include "repo/run_git.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/stdout.h"
 #include "view/filter.h"
 #include "view/paint.h"
 
-static void output_highlighted(seqdiff_bytes patch)
+struct given {
+    struct selection_options selection;
+    struct diff_options diff;
+};
+
+static void output_highlighted(seqdiff_bytes patch, const struct diff_settings *settings)
 {
-    struct sd_filter filter = {.style = &style, .grain = (enum sd_grain)display.grain};
+    struct sd_filter filter = {.style = &settings->display.style, .grain = settings->display.grain};
     struct sd_buffer text = {0};
     for (size_t size; patch.size > 0; patch = sd_slice(patch, size, patch.size)) {
         size = SD_MIN(sd_find(patch, sd_string("\n")) + 1, patch.size);
         seqdiff_bytes line = sd_slice(patch, 0, size);
-        if (style.colors) {
+        if (settings->display.style.colors) {
             must(sd_filter_line(&text, &filter, line), NULL);
         } else {
-            sd_put_text(&text, &style, sd_line_content(line));
+            sd_put_text(&text, &settings->display.style, sd_line_content(line));
             sd_put(&text, sd_slice(line, sd_line_content(line).size, size));
         }
     }
@@ -33,7 +38,7 @@ static void output_highlighted(seqdiff_bytes patch)
 }
 
 /* The combined diff of a stopped merge is git's own, with our highlights. */
-static void print_conflicts(struct strings paths)
+static void print_conflicts(struct strings paths, const struct diff_settings *settings)
 {
     static const struct choice spaces[] = {{"--ignore-all-space", SD_IGNORE_ALL_SPACE},
                                            {"--ignore-space-change", SD_IGNORE_SPACE_CHANGE},
@@ -43,15 +48,18 @@ static void print_conflicts(struct strings paths)
     PUSH(FOREVER, words, "--literal-pathspecs");
     PUSH(FOREVER, words, "diff-files");
     PUSH(FOREVER, words, "--cc");
-    PUSH(FOREVER, words, options.uses_textconv ? "--textconv" : "--no-textconv");
-    PUSH(FOREVER, words, format_text(FOREVER, "--unified=%d", options.context));
-    PUSH(FOREVER, words, format_text(FOREVER, "--src-prefix=%s", style.prefixes[options.reverses]));
+    PUSH(FOREVER, words, settings->comparison.uses_textconv ? "--textconv" : "--no-textconv");
+    PUSH(FOREVER, words, format_text(FOREVER, "--unified=%d", settings->comparison.context));
     PUSH(FOREVER, words,
-         format_text(FOREVER, "--dst-prefix=%s", style.prefixes[!options.reverses]));
-    if (options.full_index)
+         format_text(FOREVER, "--src-prefix=%s",
+                     settings->display.style.prefixes[settings->pairing.reverses]));
+    PUSH(FOREVER, words,
+         format_text(FOREVER, "--dst-prefix=%s",
+                     settings->display.style.prefixes[!settings->pairing.reverses]));
+    if (settings->printout.full_index)
         PUSH(FOREVER, words, "--full-index");
     for (size_t at = 0; at < SD_COUNT(spaces); at++)
-        if (options.ignore & (unsigned)spaces[at].value)
+        if (settings->comparison.ignore & (unsigned)spaces[at].value)
             PUSH(FOREVER, words, spaces[at].name);
     PUSH(FOREVER, words, "--");
     for (uint32_t at = 0; at < paths.count; at++)
@@ -59,7 +67,7 @@ static void print_conflicts(struct strings paths)
     PUSH(FOREVER, words, NULL);
     struct sd_buffer patch = {0};
     run_git(&patch, words.items);
-    output_highlighted(contents(&patch));
+    output_highlighted(contents(&patch), settings);
     sd_buffer_free(&patch);
 }
 
@@ -72,33 +80,43 @@ static void mind_missing_files(const struct selection *selection)
             set_failure_code(1);
 }
 
+static int print_selection(const struct selection *selection, const struct diff_settings *settings)
+{
+    struct strings conflicts = {0};
+    bool is_unified = settings->printout.outputs == OUTPUT_PATCH &&
+                      sd_views[settings->printout.format] == &sd_unified_view;
+    struct pairs pairs = select_pairs(selection, is_unified && git_program() ? &conflicts : NULL);
+    if (sd_is_report(settings->view)) {
+        struct sd_report report = begin_report(settings, false);
+        unsigned outcome = report_pairs(&report, &pairs, NULL, settings);
+        end_report(&report);
+        return exit_code_for(outcome, settings);
+    }
+    if (settings->printout.outputs != OUTPUT_NOTHING)
+        open_pager(&settings->display);
+    if (conflicts.count > 0)
+        print_conflicts(conflicts, settings);
+    return exit_code_for(print_pairs(NULL, &pairs, settings), settings);
+}
+
 static int run_diff(struct strings words)
 {
     find_repository();
-    load_diff_config();
-    struct selection selection = parse_selection(parse_options(&diff_command, words));
-    settle_diff_options(selection.mnemonics);
-    options.omits_headers = options.format == FORMAT_NORMAL && selection.kind == PATHS &&
-                            !is_folder(user_path(selection.paths[SD_OLD])) &&
-                            !is_folder(user_path(selection.paths[SD_NEW]));
-    mind_missing_files(&selection);
-    struct strings conflicts = {0};
-    bool shows_combined =
-        options.outputs == OUTPUT_PATCH && options.format == FORMAT_UNIFIED && git_program();
-    struct pairs pairs = select_pairs(&selection, shows_combined ? &conflicts : NULL);
-    enum sd_report_format format;
-    if (wants_report(&format)) {
-        struct sd_report report = begin_report(format, false);
-        unsigned outcome = report_pairs(&report, &pairs, NULL);
-        end_report(&report);
-        return exit_code_for(outcome);
-    }
+    struct given given = {.diff = configured_diff_options()};
+    struct operands operands = parse_options(&given, &diff_command, words);
+    const struct selection selection =
+        parse_selection(&given.selection, &given.diff.pairing, operands);
+    bool is_of_paths = selection.kind == PATHS;
     /* As in git, a pager must not hide the exit code that a script asked for. */
-    if (options.outputs != OUTPUT_NOTHING && (selection.kind == PATHS || !options.exit_code))
-        open_pager("diff");
-    if (conflicts.count > 0)
-        print_conflicts(conflicts);
-    return exit_code_for(print_pairs(NULL, &pairs));
+    struct occasion occasion = {
+        .mnemonics = selection.mnemonics,
+        .git_command = is_of_paths || !given.diff.printout.exit_code ? "diff" : NULL,
+        .is_of_two_files = is_of_paths && !is_folder(user_path(selection.paths[SD_OLD])) &&
+                           !is_folder(user_path(selection.paths[SD_NEW]))};
+    given.diff.printout.exit_code |= is_of_paths;
+    const struct diff_settings settings = make_diff_settings(given.diff, occasion);
+    mind_missing_files(&selection);
+    return print_selection(&selection, &settings);
 }
 
 const struct command diff_command = {
@@ -107,6 +125,7 @@ const struct command diff_command = {
     .usage = "[diff] [<options>] [<commit> [<commit>]] [--] [<path>...]\n"
              "[diff] [<options>] --cached [<commit>] [--] [<path>...]\n"
              "[diff] [<options>] --no-index <path> <path>",
-    .options = (const struct option_rule *const[]){selection_rules, comparison_rules, output_rules,
-                                                   display_rules, NULL},
+    .options = (const struct option_group[]){{selection_rules, offsetof(struct given, selection)},
+                                             DIFF_GROUPS(offsetof(struct given, diff)),
+                                             {0}},
     .run = run_diff};

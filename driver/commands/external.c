@@ -6,9 +6,8 @@
  * after any words of the configured command. The files are as the work tree would have them. */
 #include "commands/commands.h"
 
-#include "output/display.h"
-#include "output/options.h"
 #include "output/print.h"
+#include "output/settings.h"
 #include "repo/config.h"
 #include "repo/index.h"
 #include "repo/repository.h"
@@ -91,7 +90,7 @@ static struct version version_of(const char *const *words, const char *label)
     uint64_t mode;
     if (!skip_number(&mode, &digits, 8))
         return version;
-    repository.id_size = id.size / 2;
+    use_id_size(id.size / 2);
     skip_id(&version.id, &id);
     version.mode = canonical_mode((uint32_t)mode);
     version.place = is_zero_id(&version.id) ? IN_FILE : IN_COPY;
@@ -167,24 +166,25 @@ static int run_external(struct strings words)
         succeed_on_closed_pipe();
     unsetenv("GIT_DIFF_PATH_COUNTER");
     find_repository();
-    load_diff_config();
-    struct operands operands = parse_options(&external_command, leading_words(words, count));
+    struct diff_options options = configured_diff_options();
+    struct operands operands =
+        parse_options(&options, &external_command, leading_words(words, count));
     if (operands.all.count > 0)
         die_usage("'%s' is not an option, so it cannot be part of diff.external",
                   operands.all.items[0]);
     /* git has chosen the files already. */
-    options.relative = NULL;
-    options.submodules = IGNORE_NOTHING;
-    settle_diff_options("ab");
-    if (options.format == FORMAT_JSON || options.format == FORMAT_HTML)
+    options.pairing.relative = NULL;
+    options.pairing.submodules = IGNORE_NOTHING;
+    const struct diff_settings settings = make_diff_settings(options, (struct occasion){0});
+    if (sd_is_report(settings.view))
         die_usage("a report covers a whole diff, so run seqdiff-git itself rather than git diff");
 
-    struct pairs pairs = {.arena = FOREVER};
+    struct pairs pairs = {.pairing = &settings.pairing, .arena = FOREVER};
     if (count == 1)
         add_unmerged(&pairs, git_words[PATH]);
     else
         add_call(&pairs, git_words, count);
-    bool differs = print_pairs(NULL, &pairs) & HAS_CHANGES;
+    bool differs = print_pairs(NULL, &pairs, &settings) & HAS_CHANGES;
     return differs && is_exit_code_trusted(pairs.items[0].versions[SD_OLD].path);
 }
 
@@ -192,6 +192,5 @@ const struct command external_command = {
     .name = "diff",
     .summary = "Show one file's changes for git, as its diff.external.",
     .usage = "[<options>] <git's arguments>",
-    .options =
-        (const struct option_rule *const[]){comparison_rules, output_rules, display_rules, NULL},
+    .options = (const struct option_group[]){DIFF_GROUPS(0), {0}},
     .run = run_external};

@@ -53,10 +53,10 @@ static void send(struct sd_buffer *text)
     text->size = 0;
 }
 
-static void highlight_input(void)
+static void highlight_input(const struct display *display)
 {
-    struct sd_filter filter = {.style = &style,
-                               .grain = (enum sd_grain)display.grain,
+    struct sd_filter filter = {.style = &display->style,
+                               .grain = display->grain,
                                .space_rule = space_rule_of(&(struct attributes){0})};
     struct sd_buffer input = {0};
     struct sd_buffer text = {0};
@@ -76,16 +76,16 @@ static void highlight_input(void)
 static int run_filter_command(struct strings words)
 {
     find_repository();
-    load_display_config();
+    struct display_options options = configured_display();
     /* Its output is seldom a terminal, and colour is all that it is there for. */
-    display.color = ON_TERMINAL;
-    if (parse_options(&filter_command, words).all.count > 0)
+    options.color = ON_TERMINAL;
+    if (parse_options(&options, &filter_command, words).all.count > 0)
         die_usage("filter reads standard input and takes no file");
-    if (display.color == ON_TERMINAL)
-        display.color = is_color_welcome() ? ALWAYS : NEVER;
-    settle_style();
-    open_pager("seqdiff");
-    highlight_input();
+    if (options.color == ON_TERMINAL)
+        options.color = is_color_welcome() ? ALWAYS : NEVER;
+    const struct display display = choose_display(&options, "seqdiff");
+    open_pager(&display);
+    highlight_input(&display);
     return 0;
 }
 
@@ -93,5 +93,5 @@ const struct command filter_command = {
     .name = "filter",
     .summary = "Highlight a diff on standard input, line for line.",
     .usage = "filter [<options>]",
-    .options = (const struct option_rule *const[]){display_rules, NULL},
+    .options = (const struct option_group[]){{display_rules, 0}, {0}},
     .run = run_filter_command};

@@ -3,7 +3,6 @@
 
 #include "commands/check_runner.h"
 #include "output/commit_header.h"
-#include "output/display.h"
 #include "repo/config.h"
 #include "repo/history.h"
 #include "repo/repository.h"
@@ -36,18 +35,20 @@ static struct object_ids trees_of_parents(void)
     return trees;
 }
 
-static int review_staged(void)
+static int review_staged(const struct review_options *options)
 {
     struct object_ids trees = trees_of_parents();
     struct pairs *changes = ALLOCATE(FOREVER, struct pairs, trees.count);
     for (uint32_t at = 0; at < trees.count; at++) {
+        changes[at].pairing = &options->diff.pairing;
         compare_tree_to_index(&changes[at], &trees.items[at], &everything);
         finish_pairs(&changes[at]);
     }
-    struct sd_report report = begin_review(false, false);
-    report.detail = SD_DETAIL_FINDINGS;
-    review_change(&report, changes, trees.count, NULL);
-    return end_review(&report);
+    struct review_run run;
+    begin_review(&run, options, false, false);
+    run.report.detail = SD_DETAIL_FINDINGS;
+    review_change(&run, changes, trees.count, NULL);
+    return end_review(&run);
 }
 
 /* One line of a hook's input. A zero id is a ref that is created or deleted. */
@@ -172,7 +173,7 @@ static struct object_ids commits_brought(enum hook hook, const char *remote)
     return commits;
 }
 
-static void review_commit(struct sd_report *report, const struct object_id *id, enum hook hook)
+static void review_commit(struct review_run *run, const struct object_id *id, enum hook hook)
 {
     struct sd_arena arena = {0};
     struct commit commit;
@@ -184,19 +185,19 @@ static void review_commit(struct sd_report *report, const struct object_id *id, 
         struct object_id tree = {{0}};
         if (commit.parents.count > 0)
             tree = tree_of(&commit.parents.items[at]);
-        changes[at].arena = &arena;
+        changes[at] = (struct pairs){.pairing = &run->settings.pairing, .arena = &arena};
         compare_trees(&changes[at], &tree, &commit.tree, &everything);
         finish_pairs(&changes[at]);
     }
     /* A merge's words are those of the commits that it joins. */
-    report->detail = hook != POST_RECEIVE ? SD_DETAIL_FINDINGS
-                     : count > 1          ? SD_DETAIL_SUMMARY
-                                          : SD_DETAIL_WORD_DIFF;
-    review_change(report, changes, count, &commit);
+    run->report.detail = hook != POST_RECEIVE ? SD_DETAIL_FINDINGS
+                         : count > 1          ? SD_DETAIL_SUMMARY
+                                              : SD_DETAIL_WORD_DIFF;
+    review_change(run, changes, count, &commit);
     sd_arena_free(&arena);
 }
 
-static int review_push(enum hook hook, const char *remote)
+static int review_push(const struct review_options *options, enum hook hook, const char *remote)
 {
     /* A push carries the real objects, and may itself bring refs that would stand in for them. */
     if (setenv("GIT_NO_REPLACE_OBJECTS", "1", 1) != 0)
@@ -205,15 +206,16 @@ static int review_push(enum hook hook, const char *remote)
     if (hook != PRE_PUSH)
         read_attributes_from(&(struct object_id){{0}});
     struct object_ids commits = commits_brought(hook, remote);
-    struct sd_report report = begin_review(true, false);
-    if (hook == POST_RECEIVE && report.format == SD_REPORT_TEXT &&
+    struct review_run run;
+    begin_review(&run, options, true, false);
+    if (hook == POST_RECEIVE && run.report.view == &sd_review_text_view &&
         commits.count > MOST_COMMITS_SHOWN) {
         output_format("The last %d of %u commits:\n\n", MOST_COMMITS_SHOWN, commits.count);
         commits.count = MOST_COMMITS_SHOWN;
     }
     while (commits.count > 0)
-        review_commit(&report, &commits.items[--commits.count], hook);
-    int code = end_review(&report);
+        review_commit(&run, &commits.items[--commits.count], hook);
+    int code = end_review(&run);
     return hook == POST_RECEIVE ? 0 : code;
 }
 
@@ -225,17 +227,17 @@ static int run_hook(struct strings words)
                                           {"post-receive", POST_RECEIVE},
                                           {NULL, 0}};
     find_repository();
-    load_review_config();
-    struct strings operands = parse_options(&hook_command, words).all;
+    struct review_options options = configured_review();
+    struct strings operands = parse_options(&options, &hook_command, words).all;
     int hook;
     if (operands.count == 0 || !find_choice(&hook, hooks, operands.items[0]))
         die_usage("name the hook: %s", choice_names(hooks));
     if (operands.count > (hook == PRE_PUSH ? 3 : 1))
         die_usage("too many arguments for %s", operands.items[0]);
     require_repository();
-    return hook == PRE_COMMIT
-               ? review_staged()
-               : review_push((enum hook)hook, operands.count > 1 ? operands.items[1] : NULL);
+    return hook == PRE_COMMIT ? review_staged(&options)
+                              : review_push(&options, (enum hook)hook,
+                                            operands.count > 1 ? operands.items[1] : NULL);
 }
 
 const struct command hook_command = {
@@ -243,5 +245,7 @@ const struct command hook_command = {
     .summary = "Run the review as a git hook.",
     .usage = "hook [<options>] (pre-commit | pre-receive | post-receive)\n"
              "hook [<options>] pre-push [<remote> [<url>]]",
-    .options = (const struct option_rule *const[]){review_rules, display_rules, NULL},
+    .options = (const struct option_group[]){{review_rules, 0},
+                                             DISPLAY_GROUP(offsetof(struct review_options, diff)),
+                                             {0}},
     .run = run_hook};

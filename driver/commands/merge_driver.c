@@ -90,7 +90,7 @@ static int run_merge_driver(struct strings words)
 {
     /* A path or a label may look like an option, so only a lone word is taken for one. */
     if (words.count == 1)
-        parse_options(&merge_driver_command, words);
+        parse_options(&(char){0}, &merge_driver_command, words);
     if (words.count <= THEIRS || words.count > MOST_WORDS)
         die_usage("merge-driver needs the words %%O %%A %%B, and may have %%L %%P %%S %%X %%Y");
     set_failure_code(EXIT_ABANDON);
@@ -116,5 +116,5 @@ const struct command merge_driver_command = {.name = "merge-driver",
                                              .summary =
                                                  "Merge one file for git, as merge.<name>.driver.",
                                              .usage = "merge-driver %O %A %B %L %P %S %X %Y",
-                                             .options = (const struct option_rule *const[]){NULL},
+                                             .options = (const struct option_group[]){{0}},
                                              .run = run_merge_driver};

@@ -13,11 +13,11 @@ enum { MOST_CONFLICTS = 127, EXIT_ERROR = 255, CONFIGURED = -1 };
 /* Of the files and of the labels. */
 static const int order[] = {SD_OURS, SD_BASE, SD_THEIRS};
 
-static struct {
+struct given {
     bool to_output, quiet, takes_objects;
     int style, favor, marker_size, algorithm;
     struct strings labels;
-} given = {.style = CONFIGURED, .algorithm = SEQDIFF_HISTOGRAM};
+};
 
 static const struct choice git_algorithms[] = {
     {"histogram", SEQDIFF_HISTOGRAM}, {"myers", SEQDIFF_MYERS},   {"minimal", SEQDIFF_MINIMAL},
@@ -25,27 +25,27 @@ static const struct choice git_algorithms[] = {
 
 static const struct option_rule merge_file_rules[] = {
     /* clang-format off */
-    {"stdout", 'p', NULL, "print the result, and leave <ours> as it is", .flag = &given.to_output, .to = true},
-    {"quiet", 'q', NULL, "do not name the places merged by word", .flag = &given.quiet, .to = true},
-    {NULL, 'L', "<label>", "label ours; given again, the base, then theirs", .texts = &given.labels},
-    {"diff3", 0, NULL, "show the base in conflicts", .number = &given.style, .to = SEQDIFF_STYLE_DIFF3},
-    {"zdiff3", 0, NULL, "the same, with common lines moved out", .number = &given.style, .to = SEQDIFF_STYLE_ZDIFF3},
-    {"ours", 0, NULL, "take ours where a conflict is left", .number = &given.favor, .to = SD_FAVOR_OURS},
-    {"theirs", 0, NULL, "take theirs", .number = &given.favor, .to = SD_FAVOR_THEIRS},
-    {"union", 0, NULL, "take both", .number = &given.favor, .to = SD_FAVOR_BOTH},
-    {"marker-size", 0, "<n>", "make markers <n> characters long", .number = &given.marker_size},
+    {"stdout", 'p', NULL, "print the result, and leave <ours> as it is", SETS(struct given, to_output), .to = true},
+    {"quiet", 'q', NULL, "do not name the places merged by word", SETS(struct given, quiet), .to = true},
+    {NULL, 'L', "<label>", "label ours; given again, the base, then theirs", SETS(struct given, labels)},
+    {"diff3", 0, NULL, "show the base in conflicts", SETS(struct given, style), .to = SEQDIFF_STYLE_DIFF3},
+    {"zdiff3", 0, NULL, "the same, with common lines moved out", SETS(struct given, style), .to = SEQDIFF_STYLE_ZDIFF3},
+    {"ours", 0, NULL, "take ours where a conflict is left", SETS(struct given, favor), .to = SD_FAVOR_OURS},
+    {"theirs", 0, NULL, "take theirs", SETS(struct given, favor), .to = SD_FAVOR_THEIRS},
+    {"union", 0, NULL, "take both", SETS(struct given, favor), .to = SD_FAVOR_BOTH},
+    {"marker-size", 0, "<n>", "make markers <n> characters long", SETS(struct given, marker_size)},
     {"diff-algorithm", 0, "<name>", "histogram, myers, minimal or patience",
-     .number = &given.algorithm, .choices = git_algorithms},
-    {"object-id", 0, NULL, "merge blobs; store the result and print its id", .flag = &given.takes_objects, .to = true},
-    {"no-stdout", .flag = &given.to_output, .to = false},
-    {"no-quiet", .flag = &given.quiet, .to = false},
-    {"no-diff3", .number = &given.style, .to = SEQDIFF_STYLE_MERGE},
-    {"no-zdiff3", .number = &given.style, .to = SEQDIFF_STYLE_MERGE},
-    {"no-ours", .number = &given.favor, .to = SD_FAVOR_NEITHER},
-    {"no-theirs", .number = &given.favor, .to = SD_FAVOR_NEITHER},
-    {"no-union", .number = &given.favor, .to = SD_FAVOR_NEITHER},
-    {"no-marker-size", .number = &given.marker_size, .to = 0},
-    {"no-object-id", .flag = &given.takes_objects, .to = false},
+     SETS(struct given, algorithm), .choices = git_algorithms},
+    {"object-id", 0, NULL, "merge blobs; store the result and print its id", SETS(struct given, takes_objects), .to = true},
+    {"no-stdout", SETS(struct given, to_output), .to = false},
+    {"no-quiet", SETS(struct given, quiet), .to = false},
+    {"no-diff3", SETS(struct given, style), .to = SEQDIFF_STYLE_MERGE},
+    {"no-zdiff3", SETS(struct given, style), .to = SEQDIFF_STYLE_MERGE},
+    {"no-ours", SETS(struct given, favor), .to = SD_FAVOR_NEITHER},
+    {"no-theirs", SETS(struct given, favor), .to = SD_FAVOR_NEITHER},
+    {"no-union", SETS(struct given, favor), .to = SD_FAVOR_NEITHER},
+    {"no-marker-size", SETS(struct given, marker_size), .to = 0},
+    {"no-object-id", SETS(struct given, takes_objects), .to = false},
     {0},
     /* clang-format on */
 };
@@ -74,26 +74,27 @@ static void store_blob(seqdiff_bytes text)
     output_buffer(&id);
 }
 
-static void deliver(seqdiff_bytes text, const char *ours)
+static void deliver(const struct given *given, seqdiff_bytes text, const char *ours)
 {
-    if (given.to_output)
+    if (given->to_output)
         output(text);
-    else if (given.takes_objects)
+    else if (given->takes_objects)
         store_blob(text);
     else if (!replace_file(user_path(ours), text, 0666))
         die_errno("cannot write '%s'", ours);
 }
 
-static struct sd_merge_format format_for(struct strings names)
+static struct sd_merge_format format_for(const struct given *given, struct strings names)
 {
     struct sd_merge_format format = {
-        .style = given.style == CONFIGURED ? configured_conflict_style()
-                                           : (seqdiff_conflict_style)given.style,
-        .marker_size = given.marker_size > 0 ? (uint32_t)given.marker_size : SD_DEFAULT_MARKER_SIZE,
-        .favor = (enum sd_favor)given.favor,
+        .style = given->style == CONFIGURED ? configured_conflict_style()
+                                            : (seqdiff_conflict_style)given->style,
+        .marker_size =
+            given->marker_size > 0 ? (uint32_t)given->marker_size : SD_DEFAULT_MARKER_SIZE,
+        .favor = (enum sd_favor)given->favor,
         .join_across_symbols = true};
     for (uint32_t at = 0; at < SD_VERSIONS; at++)
-        format.labels[order[at]] = (at < given.labels.count ? given.labels : names).items[at];
+        format.labels[order[at]] = (at < given->labels.count ? given->labels : names).items[at];
     return format;
 }
 
@@ -101,7 +102,8 @@ static int run_merge_file(struct strings words)
 {
     set_failure_code(EXIT_ERROR);
     find_repository();
-    struct strings names = parse_options(&merge_file_command, words).all;
+    struct given given = {.style = CONFIGURED, .algorithm = SEQDIFF_HISTOGRAM};
+    struct strings names = parse_options(&given, &merge_file_command, words).all;
     if (names.count != SD_VERSIONS)
         die_usage("merge-file needs three files: <ours> <base> <theirs>");
     if (given.labels.count > SD_VERSIONS)
@@ -118,12 +120,12 @@ static int run_merge_file(struct strings words)
             die("cannot merge the binary file '%s'", names.items[at]);
     }
 
-    struct sd_merge_format format = format_for(names);
+    struct sd_merge_format format = format_for(&given, names);
     enum merge_mode mode = configured_merge_mode();
     struct file_merge file;
     merge_by_lines(&file, names.items[0], texts, (seqdiff_algorithm)given.algorithm);
     uint32_t settled = mode == MERGE_LINES ? 0 : merge_by_words(&file);
-    deliver(write_merge(&file, &format), names.items[0]);
+    deliver(&given, write_merge(&file, &format), names.items[0]);
     if (!given.quiet)
         announce_settled(&file, mode);
     uint32_t open = file.conflicts + (mode == MERGE_REVIEW ? settled : 0);
@@ -137,5 +139,5 @@ const struct command merge_file_command = {
     .name = "merge-file",
     .summary = "Merge three files as git merge-file does, and then by word.",
     .usage = "merge-file [<options>] <ours> <base> <theirs>",
-    .options = (const struct option_rule *const[]){merge_file_rules, NULL},
+    .options = (const struct option_group[]){{merge_file_rules, 0}, {0}},
     .run = run_merge_file};

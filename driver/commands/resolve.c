@@ -14,13 +14,17 @@
 
 enum { TOOL_BASE, TOOL_LOCAL, TOOL_REMOTE, TOOL_MERGED, TOOL_FILES };
 
-static bool is_dry_run, adds, is_mergetool;
+struct request {
+    bool is_dry_run, adds, is_mergetool;
+    struct display_options shown;
+    struct display display; /* made from `shown` */
+};
 
 static const struct option_rule resolve_rules[] = {
     /* clang-format off */
-    {"dry-run", 'n', NULL, "show what would be merged, and change nothing", .flag = &is_dry_run, .to = true},
-    {"add", 0, NULL, "stage each file in which no conflict is left", .flag = &adds, .to = true},
-    {"mergetool", 0, NULL, "take the four files of git mergetool", .flag = &is_mergetool, .to = true},
+    {"dry-run", 'n', NULL, "show what would be merged, and change nothing", SETS(struct request, is_dry_run), .to = true},
+    {"add", 0, NULL, "stage each file in which no conflict is left", SETS(struct request, adds), .to = true},
+    {"mergetool", 0, NULL, "take the four files of git mergetool", SETS(struct request, is_mergetool), .to = true},
     {0},
     /* clang-format on */
 };
@@ -75,20 +79,21 @@ static bool is_the_word_merge(struct file_merge *file, struct marked_file *marke
     return file->conflicts == 0 && sd_equal(merged, contents(&marked->text));
 }
 
-static void print_settled(struct file_merge *file)
+static void print_settled(const struct request *request, struct file_merge *file)
 {
     for (uint32_t at = 0; at < file->merge.regions.count; at++) {
         const struct sd_region *region = &file->merge.regions.items[at];
         if (sd_is_applied(region)) {
-            print_heading(file->name, region->merged_line, "%s by word",
-                          is_dry_run ? "would be merged" : "merged");
-            print_region(file, region);
+            print_heading(&request->display, file->name, region->merged_line, "%s by word",
+                          request->is_dry_run ? "would be merged" : "merged");
+            print_region(&request->display, file, region);
         }
     }
 }
 
 /* Returns whether the file is, or would be, wholly merged. */
-static bool resolve_file(struct file_merge *file, struct marked_file *marked)
+static bool resolve_file(const struct request *request, struct file_merge *file,
+                         struct marked_file *marked)
 {
     struct sd_buffer text = {0};
     must(sd_settle_marked(&text, &file->merge, memory_of_merge(file), contents(&marked->text),
@@ -97,32 +102,33 @@ static bool resolve_file(struct file_merge *file, struct marked_file *marked)
     uint32_t left = sd_count_marked(contents(&text), marked->marker_size);
     bool changes = !sd_equal(contents(&text), contents(&marked->text));
     /* git mergetool undoes whatever a tool did short of success. */
-    bool is_futile = changes && is_mergetool && left > 0;
+    bool is_futile = changes && request->is_mergetool && left > 0;
     if (changes && !is_futile) {
-        if (!is_dry_run)
+        if (!request->is_dry_run)
             save(marked, &text);
-        print_settled(file);
+        print_settled(request, file);
     }
     sd_buffer_free(&text);
 
     bool is_merged = left == 0 && (changes || is_the_word_merge(file, marked));
     if (left > 0)
-        print_heading(file->name, SD_NONE, "%u conflict%s left%s", left, left == 1 ? "" : "s",
+        print_heading(&request->display, file->name, SD_NONE, "%u conflict%s left%s", left,
+                      left == 1 ? "" : "s",
                       is_futile ? "; 'seqdiff-git resolve' can merge the rest" : "");
     else
-        print_heading(file->name, SD_NONE, "%s",
+        print_heading(&request->display, file->name, SD_NONE, "%s",
                       is_merged ? "no conflict left"
                                 : "left as it is: it has no markers; check it, then add it");
     return is_merged;
 }
 
-static bool leave(const char *path, const char *obstacle)
+static bool leave(const struct request *request, const char *path, const char *obstacle)
 {
-    print_heading(path, SD_NONE, "left as it is: %s", obstacle);
+    print_heading(&request->display, path, SD_NONE, "left as it is: %s", obstacle);
     return false;
 }
 
-static bool resolve_path(const struct unmerged *unmerged)
+static bool resolve_path(const struct request *request, const struct unmerged *unmerged)
 {
     struct staged_merge staged;
     struct marked_file marked = {0};
@@ -132,38 +138,38 @@ static bool resolve_path(const struct unmerged *unmerged)
         obstacle = "the work tree has no such file";
     if (!obstacle)
         load_marked(&marked, unmerged->path, unmerged->path);
-    bool is_merged =
-        obstacle ? leave(unmerged->path, obstacle) : resolve_file(&staged.file, &marked);
-    if (is_merged && adds && !is_dry_run) {
+    bool is_merged = obstacle ? leave(request, unmerged->path, obstacle)
+                              : resolve_file(request, &staged.file, &marked);
+    if (is_merged && request->adds && !request->is_dry_run) {
         flush_output();
         run_git(NULL, (const char *[]){"update-index", "--", unmerged->path, NULL});
-        print_heading(unmerged->path, SD_NONE, "staged");
+        print_heading(&request->display, unmerged->path, SD_NONE, "staged");
     }
     sd_buffer_free(&marked.text);
     free_staged_merge(&staged);
     return is_merged;
 }
 
-static bool resolve_paths(struct strings words)
+static bool resolve_paths(const struct request *request, struct strings words)
 {
     require_work_tree();
-    if (adds && !is_dry_run)
+    if (request->adds && !request->is_dry_run)
         require_git("--add");
     struct unmerged_paths unmerged = list_unmerged(words);
     bool are_merged = true;
     for (uint32_t at = 0; at < unmerged.count; at++)
-        are_merged &= resolve_path(&unmerged.items[at]);
+        are_merged &= resolve_path(request, &unmerged.items[at]);
     return are_merged;
 }
 
 /* All four files are as the work tree would have them. */
-static bool resolve_for_mergetool(struct strings files)
+static bool resolve_for_mergetool(const struct request *request, struct strings files)
 {
     static const int order[] = {
         [SD_OURS] = TOOL_LOCAL, [SD_THEIRS] = TOOL_REMOTE, [SD_BASE] = TOOL_BASE};
     if (files.count != TOOL_FILES)
         die_usage("--mergetool needs four files: <base> <local> <remote> <merged>");
-    if (adds)
+    if (request->adds)
         die_usage("--add does not go with --mergetool, since git mergetool stages the file");
     const char *name = files.items[TOOL_MERGED];
     struct marked_file marked;
@@ -180,7 +186,8 @@ static bool resolve_for_mergetool(struct strings files)
     bool is_text = merge_by_lines(&file, name, texts, SEQDIFF_HISTOGRAM);
     if (is_text)
         merge_by_words(&file);
-    bool is_merged = is_text ? resolve_file(&file, &marked) : leave(name, binary_obstacle);
+    bool is_merged =
+        is_text ? resolve_file(request, &file, &marked) : leave(request, name, binary_obstacle);
     free_file_merge(&file);
     sd_buffer_free(&marked.text);
     for (int version = 0; version < SD_VERSIONS; version++)
@@ -191,14 +198,14 @@ static bool resolve_for_mergetool(struct strings files)
 static int run_resolve(struct strings words)
 {
     find_repository();
-    load_display_config();
+    struct request request = {.shown = configured_display()};
     /* The four files come last and unmarked, whatever they are called. */
     bool names_files = words.count == TOOL_FILES + 1 && same_text(words.items[0], "--mergetool");
     struct strings operands = names_files ? (struct strings){words.items + 1, TOOL_FILES, 0}
-                                          : parse_options(&resolve_command, words).all;
-    is_mergetool |= names_files;
-    settle_style();
-    return !(is_mergetool ? resolve_for_mergetool(operands) : resolve_paths(operands));
+                                          : parse_options(&request, &resolve_command, words).all;
+    request.is_mergetool |= names_files;
+    request.display = choose_display(&request.shown, NULL);
+    return !(request.is_mergetool ? resolve_for_mergetool : resolve_paths)(&request, operands);
 }
 
 const struct command resolve_command = {
@@ -206,5 +213,7 @@ const struct command resolve_command = {
     .summary = "Merge by word what a stopped merge has left in conflict.",
     .usage = "resolve [<options>] [--] [<path>...]\n"
              "resolve --mergetool <base> <local> <remote> <merged>",
-    .options = (const struct option_rule *const[]){resolve_rules, display_rules, NULL},
+    .options = (const struct option_group[]){{resolve_rules, 0},
+                                             {display_rules, offsetof(struct request, shown)},
+                                             {0}},
     .run = run_resolve};

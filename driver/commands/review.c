@@ -3,19 +3,25 @@
 
 #include "changes/selection.h"
 #include "commands/check_runner.h"
-#include "output/display.h"
-#include "output/options.h"
 #include "repo/repository.h"
+
+struct given {
+    struct review_options review;
+    struct selection_options selection;
+};
 
 static int run_review(struct strings words)
 {
     find_repository();
-    load_review_config();
-    struct selection selection = parse_selection(parse_options(&review_command, words));
+    struct given given = {.review = configured_review()};
+    struct operands operands = parse_options(&given, &review_command, words);
+    struct selection selection =
+        parse_selection(&given.selection, &given.review.diff.pairing, operands);
     struct pairs pairs = select_pairs(&selection, NULL);
-    struct sd_report report = begin_review(false, true);
-    review_change(&report, &pairs, 1, NULL);
-    return end_review(&report);
+    struct review_run run;
+    begin_review(&run, &given.review, false, true);
+    review_change(&run, &pairs, 1, NULL);
+    return end_review(&run);
 }
 
 const struct command review_command = {
@@ -24,6 +30,9 @@ const struct command review_command = {
     .usage = "review [<options>] [<commit> [<commit>]] [--] [<path>...]\n"
              "review [<options>] --cached [<commit>] [--] [<path>...]\n"
              "review [<options>] --no-index <path> <path>",
-    .options = (const struct option_rule *const[]){review_rules, selection_rules, comparison_rules,
-                                                   display_rules, NULL},
+    .options = (const struct option_group[]){{review_rules, offsetof(struct given, review)},
+                                             {selection_rules, offsetof(struct given, selection)},
+                                             COMPARING_GROUPS(offsetof(struct given, review.diff)),
+                                             DISPLAY_GROUP(offsetof(struct given, review.diff)),
+                                             {0}},
     .run = run_review};

@@ -3,10 +3,10 @@
 
 #include "changes/selection.h"
 #include "output/commit_header.h"
-#include "output/display.h"
-#include "output/options.h"
+#include "output/ordered.h"
 #include "output/print.h"
 #include "output/report.h"
+#include "output/settings.h"
 #include "repo/repository.h"
 #include "system/pool.h"
 #include "system/stdout.h"
@@ -22,20 +22,25 @@ enum {
     SMALLEST_SHARED_BATCH = 8,
 };
 
-static bool skips_merges, oldest_first;
-static int most_commits = NO_LIMIT;
+struct given {
+    bool skips_merges, oldest_first;
+    int most_commits;
+    struct diff_options diff;
+};
 
 static const struct option_rule show_rules[] = {
     /* clang-format off */
-    {"max-count", 'n', "<n>", "show at most <n> commits, going back from those named", .number = &most_commits},
-    {NULL, '#', "<n>", "the same", .number = &most_commits},
-    {"no-merges", 0, NULL, "leave out merge commits", .flag = &skips_merges, .to = true},
-    {"reverse", 0, NULL, "show the oldest first", .flag = &oldest_first, .to = true},
+    {"max-count", 'n', "<n>", "show at most <n> commits, going back from those named", SETS(struct given, most_commits)},
+    {NULL, '#', "<n>", "the same", SETS(struct given, most_commits)},
+    {"no-merges", 0, NULL, "leave out merge commits", SETS(struct given, skips_merges), .to = true},
+    {"reverse", 0, NULL, "show the oldest first", SETS(struct given, oldest_first), .to = true},
     {0},
     /* clang-format on */
 };
 
 struct listing {
+    const struct given *given;
+    const struct diff_settings *settings;
     struct pathspec pathspec;
     struct object_ids batch;
     uint32_t batch_size;
@@ -45,18 +50,20 @@ struct listing {
 };
 
 static unsigned print_with_header(struct sd_buffer *out, const struct pairs *pairs,
-                                  const struct commit *commit, bool is_first)
+                                  const struct commit *commit, bool is_first,
+                                  const struct diff_settings *settings)
 {
     struct sd_buffer header = {0};
     if (!is_first)
-        sd_put_char(&header, options.nul_terminated ? '\0' : '\n');
-    put_commit_header(&header, commit);
-    bool has_stat_and_patch = (options.outputs & OUTPUT_STAT) && (options.outputs & OUTPUT_PATCH);
-    if (pairs->count > 0 && options.outputs != OUTPUT_NOTHING)
+        sd_put_char(&header, settings->printout.nul_terminated ? '\0' : '\n');
+    put_commit_header(&header, commit, settings);
+    bool has_stat_and_patch =
+        (settings->printout.outputs & OUTPUT_STAT) && (settings->printout.outputs & OUTPUT_PATCH);
+    if (pairs->count > 0 && settings->printout.outputs != OUTPUT_NOTHING)
         sd_put_string(&header, has_stat_and_patch ? "---\n" : "\n");
     emit(out, contents(&header));
     sd_buffer_free(&header);
-    return print_pairs(out, pairs);
+    return print_pairs(out, pairs, settings);
 }
 
 static void print_commit(struct sd_buffer *out, size_t index, void *context)
@@ -64,14 +71,15 @@ static void print_commit(struct sd_buffer *out, size_t index, void *context)
     struct listing *listing = context;
     struct sd_arena arena = {0};
     struct commit commit;
-    struct pairs pairs = {.arena = &arena};
+    struct pairs pairs = {.pairing = &listing->settings->pairing, .arena = &arena};
     read_commit(&commit, &arena, &listing->batch.items[index]);
     decode_commit(&commit, &arena);
     compare_to_parent(&pairs, &commit, &listing->pathspec);
     finish_pairs(&pairs);
-    listing->outcome |=
-        listing->report ? report_pairs(listing->report, &pairs, &commit)
-                        : print_with_header(out, &pairs, &commit, listing->printed + index == 0);
+    listing->outcome |= listing->report
+                            ? report_pairs(listing->report, &pairs, &commit, listing->settings)
+                            : print_with_header(out, &pairs, &commit, listing->printed + index == 0,
+                                                listing->settings);
     sd_arena_free(&arena);
 }
 
@@ -88,17 +96,18 @@ static void print_batch(struct listing *listing)
 }
 
 /* A merge that took the paths from one parent unchanged has nothing of its own to show. */
-static bool has_wanted_changes(const struct commit *commit, const struct pathspec *pathspec,
+static bool has_wanted_changes(const struct commit *commit, const struct listing *listing,
                                struct sd_arena *arena)
 {
+    const struct pathspec *pathspec = &listing->pathspec;
     uint32_t parents = pathspec->count > 0 ? SD_MAX(commit->parents.count, 1) : 1;
     for (uint32_t at = 0; at < parents; at++) {
         struct commit with_one_parent = *commit;
-        struct pairs pairs = {.arena = arena};
+        struct pairs pairs = {.pairing = &listing->settings->pairing, .arena = arena};
         if (at > 0)
             with_one_parent.parents.items += at;
         compare_to_parent(&pairs, &with_one_parent, pathspec);
-        if (at == 0 && options.filter)
+        if (at == 0 && pairs.pairing->filter)
             finish_pairs(&pairs);
         if (pairs.count == 0)
             return false;
@@ -106,16 +115,17 @@ static bool has_wanted_changes(const struct commit *commit, const struct pathspe
     return true;
 }
 
-static bool is_wanted(const struct object_id *id, const struct pathspec *pathspec)
+static bool is_wanted(const struct object_id *id, const struct listing *listing)
 {
-    bool needs_changes = pathspec->count > 0 || options.filter;
+    bool skips_merges = listing->given->skips_merges;
+    bool needs_changes = listing->pathspec.count > 0 || listing->settings->pairing.filter;
     if (!skips_merges && !needs_changes)
         return true;
     struct sd_arena arena = {0};
     struct commit commit;
     read_commit(&commit, &arena, id);
     bool wanted = !(skips_merges && commit.parents.count > 1) &&
-                  (!needs_changes || has_wanted_changes(&commit, pathspec, &arena));
+                  (!needs_changes || has_wanted_changes(&commit, listing, &arena));
     sd_arena_free(&arena);
     return wanted;
 }
@@ -123,13 +133,14 @@ static bool is_wanted(const struct object_id *id, const struct pathspec *pathspe
 static bool visit_commit(const struct object_id *id, void *context)
 {
     struct listing *listing = context;
+    int most_commits = listing->given->most_commits;
     if (most_commits != NO_LIMIT && listing->chosen == (uint64_t)most_commits)
         return false;
-    if (is_wanted(id, &listing->pathspec)) {
+    if (is_wanted(id, listing)) {
         PUSH(FOREVER, listing->batch, *id);
         listing->chosen++;
     }
-    if (!oldest_first && listing->batch.count == listing->batch_size)
+    if (!listing->given->oldest_first && listing->batch.count == listing->batch_size)
         print_batch(listing);
     return true;
 }
@@ -165,28 +176,29 @@ static void reverse(struct object_ids *ids)
 static int run_show(struct strings words)
 {
     find_repository();
-    load_diff_config();
-    struct operands operands = parse_options(&show_command, words);
+    struct given given = {.most_commits = NO_LIMIT, .diff = configured_diff_options()};
+    struct operands operands = parse_options(&given, &show_command, words);
     require_repository();
-    struct listing listing = {.batch_size = FIRST_BATCH};
+    struct listing listing = {.given = &given, .batch_size = FIRST_BATCH};
     struct revisions revisions;
     split_operands(&revisions, &listing.pathspec, operands);
     struct history history = history_of(revisions);
     read_attributes_without_index();
     /* To git's show, --quiet is only --no-patch. */
-    options.outputs = options.quiet ? OUTPUT_NOTHING : options.outputs;
-    options.quiet = false;
-    settle_diff_options("ab");
-    enum sd_report_format format;
+    given.diff.printout.outputs =
+        given.diff.printout.quiet ? OUTPUT_NOTHING : given.diff.printout.outputs;
+    given.diff.printout.quiet = false;
+    const struct diff_settings settings =
+        make_diff_settings(given.diff, (struct occasion){.git_command = "show"});
+    listing.settings = &settings;
     struct sd_report report;
-    if (wants_report(&format)) {
-        report = begin_report(format, true);
+    if (sd_is_report(settings.view)) {
+        report = begin_report(&settings, true);
         listing.report = &report;
-    } else {
-        open_pager("show");
     }
+    open_pager(&settings.display);
 
-    bool walks = history.excluded.count > 0 || most_commits != NO_LIMIT;
+    bool walks = history.excluded.count > 0 || given.most_commits != NO_LIMIT;
     for (uint32_t at = 0; at < revisions.count; at++)
         walks |= revisions.items[at].is_left;
     if (walks)
@@ -194,18 +206,19 @@ static int run_show(struct strings words)
     else
         for (uint32_t at = 0; at < history.tips.count; at++)
             visit_commit(&history.tips.items[at], &listing);
-    if (oldest_first)
+    if (given.oldest_first)
         reverse(&listing.batch);
     print_batch(&listing);
     if (listing.report)
         end_report(listing.report);
-    return exit_code_for(listing.outcome);
+    return exit_code_for(listing.outcome, &settings);
 }
 
 const struct command show_command = {
     .name = "show",
     .summary = "Show commits, each with its patch against its first parent.",
     .usage = "show [<options>] [<commit> | <range>]... [--] [<path>...]",
-    .options = (const struct option_rule *const[]){show_rules, comparison_rules, output_rules,
-                                                   display_rules, NULL},
+    .options = (const struct option_group[]){{show_rules, 0},
+                                             DIFF_GROUPS(offsetof(struct given, diff)),
+                                             {0}},
     .run = run_show};

@@ -1,7 +1,6 @@
 #include "git/index_syntax.h"
 
 #include "git/object_syntax.h"
-#include "repo/repository.h"
 #include "text/lines.h"
 
 enum {
@@ -90,7 +89,7 @@ static struct index_entry entry_at(const char *bytes, const uint32_t flags[2])
                                           .user = numbers[7],
                                           .group = numbers[8],
                                           .size = numbers[9]}};
-    memcpy(entry.id.bytes, bytes + STAMP_SIZE, repository.id_size);
+    memcpy(entry.id.bytes, bytes + STAMP_SIZE, id_size());
     return entry;
 }
 
@@ -99,7 +98,7 @@ static bool skip_entry(struct index *out, struct sd_arena *arena, struct parser 
 {
     const char *start = parser->rest.data;
     uint32_t flags[2] = {0};
-    drop(&parser->rest, SD_MIN(STAMP_SIZE + repository.id_size, parser->rest.size));
+    drop(&parser->rest, SD_MIN(STAMP_SIZE + id_size(), parser->rest.size));
     if (!skip_flags(&flags[0], &parser->rest) ||
         ((flags[0] & HAS_MORE_FLAGS) && !skip_flags(&flags[1], &parser->rest)) ||
         (flags[1] & ~(uint32_t)(SKIPS_WORK_TREE | INTENT_TO_ADD)) ||
@@ -127,13 +126,13 @@ static bool skip_tree(struct index *out, struct sd_arena *arena, seqdiff_bytes *
     bool is_known = !skip_prefix(text, "-");
     if (!skip_number(&entries, text, 10) || !skip_prefix(text, " ") ||
         !skip_number(&folders, text, 10) || !skip_prefix(text, "\n") ||
-        (is_known && text->size < repository.id_size))
+        (is_known && text->size < id_size()))
         return false;
     struct staged_tree tree = {
         .folder = depth == 0 ? "" : format_text(arena, "%s%s/", parent, name.data)};
     if (is_known) {
-        memcpy(tree.id.bytes, text->data, repository.id_size);
-        drop(text, repository.id_size);
+        memcpy(tree.id.bytes, text->data, id_size());
+        drop(text, id_size());
         PUSH(arena, out->trees, tree);
     }
     for (; folders > 0; folders--)
@@ -178,9 +177,9 @@ const char *parse_index(struct index *out, struct sd_arena *arena, seqdiff_bytes
                         const char *last_name)
 {
     *out = (struct index){0};
-    if (file.size < HEADER_SIZE + repository.id_size || !sd_starts_with(file, "DIRC"))
+    if (file.size < HEADER_SIZE + id_size() || !sd_starts_with(file, "DIRC"))
         return damaged;
-    struct parser parser = {.rest = sd_slice(file, HEADER_SIZE, file.size - repository.id_size),
+    struct parser parser = {.rest = sd_slice(file, HEADER_SIZE, file.size - id_size()),
                             .version = big_endian(file.data + 4, 4)};
     uint32_t count = big_endian(file.data + 8, 4);
     if (parser.version < 2 || parser.version > SHORTENS_PATHS)

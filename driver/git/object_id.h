@@ -6,7 +6,11 @@
 
 enum { SHA1_SIZE = 20, SHA256_SIZE = 32, LONGEST_ID = SHA256_SIZE };
 
-/* The bytes past the repository's id_size are zero. */
+/* A run reads ids of one hash function: SHA-1, unless another is chosen before the first id. */
+void use_id_size(size_t size);
+size_t id_size(void);
+
+/* The bytes past id_size() are zero. */
 struct object_id {
     uint8_t bytes[LONGEST_ID];
 };

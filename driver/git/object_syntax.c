@@ -1,6 +1,5 @@
 #include "git/object_syntax.h"
 
-#include "repo/repository.h"
 #include "text/lines.h"
 
 enum { OWNER_MAY_RUN = 0100, LARGEST_OFFSET = 9999 };
@@ -22,13 +21,12 @@ bool skip_tree_entry(struct tree_entry *out, seqdiff_bytes *tree)
     if (space == 0 || space == tree->size || tree->data[space] != ' ')
         return false;
     seqdiff_bytes rest = sd_slice(*tree, space + 1, tree->size);
-    if (!sd_next_field(&out->name, &rest, '\0') || out->name.size == 0 ||
-        rest.size < repository.id_size)
+    if (!sd_next_field(&out->name, &rest, '\0') || out->name.size == 0 || rest.size < id_size())
         return false;
     out->mode = canonical_mode(mode);
     out->id = (struct object_id){{0}};
-    memcpy(out->id.bytes, rest.data, repository.id_size);
-    *tree = sd_slice(rest, repository.id_size, rest.size);
+    memcpy(out->id.bytes, rest.data, id_size());
+    *tree = sd_slice(rest, id_size(), rest.size);
     return true;
 }
 

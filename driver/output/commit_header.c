@@ -1,8 +1,6 @@
 #include "output/commit_header.h"
 
 #include "content/convert.h"
-#include "output/display.h"
-#include "output/options.h"
 #include "repo/short_id.h"
 #include "text/unicode.h"
 #include "view/paint.h"
@@ -46,29 +44,32 @@ static void put_date(struct sd_buffer *out, const struct signature *signature)
                   date.tm_year + 1900L, signature->offset);
 }
 
-static void put_message_line(struct sd_buffer *out, seqdiff_bytes line)
+static void put_message_line(struct sd_buffer *out, const struct sd_style *style,
+                             seqdiff_bytes line)
 {
     sd_put_string(out, "    ");
     for (seqdiff_bytes part; sd_next_field(&part, &line, '\t');) {
-        sd_put_text(out, &style, part);
+        sd_put_text(out, style, part);
         if (line.size > 0)
             sd_put_repeated(out, ' ', TAB_WIDTH - sd_text_width(part) % TAB_WIDTH);
     }
     sd_put_char(out, '\n');
 }
 
-void put_commit_header(struct sd_buffer *out, const struct commit *commit)
+void put_commit_header(struct sd_buffer *out, const struct commit *commit,
+                       const struct diff_settings *settings)
 {
-    sd_put_format(out, "%scommit %s%s\n", sd_color(&style, SD_COLOR_COMMIT),
-                  id_text(&commit->id).digits, sd_color(&style, SD_COLOR_RESET));
+    const struct sd_style *style = &settings->display.style;
+    sd_put_format(out, "%scommit %s%s\n", sd_color(style, SD_COLOR_COMMIT),
+                  id_text(&commit->id).digits, sd_color(style, SD_COLOR_RESET));
     for (uint32_t at = 0; commit->parents.count > 1 && at < commit->parents.count; at++)
         sd_put_format(out, "%s %s%s", at == 0 ? "Merge:" : "",
-                      short_id(&commit->parents.items[at], options.abbrev).digits,
+                      short_id(&commit->parents.items[at], settings->printout.abbrev).digits,
                       at + 1 == commit->parents.count ? "\n" : "");
     sd_put_string(out, "Author: ");
-    sd_put_text(out, &style, commit->author.name);
+    sd_put_text(out, style, commit->author.name);
     sd_put_string(out, " <");
-    sd_put_text(out, &style, commit->author.email);
+    sd_put_text(out, style, commit->author.email);
     sd_put_string(out, ">\nDate:   ");
     put_date(out, &commit->author);
     sd_put_char(out, '\n');
@@ -80,6 +81,6 @@ void put_commit_header(struct sd_buffer *out, const struct commit *commit)
             sd_put_char(out, '\n');
         has_started |= line.size > 0;
         if (has_started)
-            put_message_line(out, line);
+            put_message_line(out, style, line);
     }
 }

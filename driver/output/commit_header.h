@@ -3,8 +3,10 @@
 #define COMMIT_HEADER_H
 
 #include "git/object_syntax.h"
+#include "output/settings.h"
 
-void put_commit_header(struct sd_buffer *out, const struct commit *commit);
+void put_commit_header(struct sd_buffer *out, const struct commit *commit,
+                       const struct diff_settings *settings);
 
 /* Converts the author and the message to UTF-8, if the commit names another encoding. */
 void decode_commit(struct commit *commit, struct sd_arena *arena);

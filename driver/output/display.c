@@ -8,35 +8,59 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-struct display_options display;
-struct sd_style style;
-
 static const struct choice whens[] = {
     {"always", ALWAYS}, {"never", NEVER}, {"auto", ON_TERMINAL}, {NULL, 0}};
 
 static const struct choice grains[] = {
     {"char", SD_GRAIN_CHAR}, {"word", SD_GRAIN_WORD}, {"none", SD_GRAIN_NONE}, {NULL, 0}};
 
+static const struct choice moved_styles[] = {{"no", SD_MOVED_OFF},
+                                             {"default", SD_MOVED_ZEBRA},
+                                             {"plain", SD_MOVED_BLOCKS},
+                                             {"blocks", SD_MOVED_BLOCKS},
+                                             {"zebra", SD_MOVED_ZEBRA},
+                                             {"dimmed-zebra", SD_MOVED_DIMMED_ZEBRA},
+                                             {"dimmed_zebra", SD_MOVED_DIMMED_ZEBRA},
+                                             {"true", SD_MOVED_ZEBRA},
+                                             {"false", SD_MOVED_OFF},
+                                             {NULL, 0}};
+
 const struct option_rule display_rules[] = {
     /* clang-format off */
-    {"color", 0, "[<when>]", "always, never or auto", .number = &display.color, .choices = whens, .to = ALWAYS},
-    {"no-color", .number = &display.color, .to = NEVER},
-    {"highlight", 0, "<grain>", "mark changes by char, by word, or none", .number = &display.grain, .choices = grains},
-    {"no-pager", 0, NULL, "do not start a pager", .flag = &display.pages, .to = false},
+    {"color", 0, "[<when>]", "always, never or auto", SETS(struct display_options, color), .choices = whens, .to = ALWAYS},
+    {"no-color", SETS(struct display_options, color), .to = NEVER},
+    {"highlight", 0, "<grain>", "mark changes by char, by word, or none", SETS(struct display_options, grain), .choices = grains, .is_ours = true},
+    {"no-pager", 0, NULL, "do not start a pager", SETS(struct display_options, pages), .to = false, .is_ours = true},
     {0},
     /* clang-format on */
 };
 
-void load_display_config(void)
+const struct option_rule layout_rules[] = {
+    /* clang-format off */
+    {"side-by-side", 0, NULL, "show the two sides in columns", SETS(struct display_options, side_by_side), .to = ALWAYS, .is_ours = true},
+    {"no-side-by-side", SETS(struct display_options, side_by_side), .to = NEVER, .is_ours = true},
+    {"line-numbers", 0, NULL, "number the lines", SETS(struct display_options, line_numbers), .to = ALWAYS, .is_ours = true},
+    {"no-line-numbers", SETS(struct display_options, line_numbers), .to = NEVER, .is_ours = true},
+    {"color-moved", 0, "[<mode>]", "colour moved code: no, blocks, zebra or dimmed-zebra",
+     SETS(struct display_options, moved), .choices = moved_styles, .to = SD_MOVED_ZEBRA},
+    {"no-color-moved", SETS(struct display_options, moved), .to = SD_MOVED_OFF},
+    {0},
+    /* clang-format on */
+};
+
+struct display_options configured_display(void)
 {
     static const struct choice settings[] = {{"always", ALWAYS},    {"never", NEVER},
                                              {"auto", ON_TERMINAL}, {"true", ON_TERMINAL},
                                              {"false", NEVER},      {NULL, 0}};
-    display = (struct display_options){
+    return (struct display_options){
         .color =
             config_choice("color.diff", settings, config_choice("color.ui", settings, ON_TERMINAL)),
         .grain = config_choice("seqdiff.highlight", grains, SD_GRAIN_CHAR),
-        .pages = true};
+        .pages = true,
+        .moved = config_choice("diff.colorMoved", moved_styles, SD_MOVED_OFF),
+        .side_by_side = config_boolean("seqdiff.sideBySide", false) ? ON_TERMINAL : NEVER,
+        .line_numbers = config_boolean("seqdiff.lineNumbers", false) ? ON_TERMINAL : NEVER};
 }
 
 static const char *const *configured_colors(void)
@@ -63,8 +87,8 @@ static const char *const *configured_colors(void)
         {"color.seqdiff.newFaint", SD_COLOR_NEW_FAINT},
         {"color.seqdiff.lineNumber", SD_COLOR_LINE_NUMBER},
         {NULL, 0}};
-    static const char *colors[SD_COLOR_COUNT];
-    memcpy(colors, sd_default_colors, sizeof(colors));
+    const char **colors = allocate(FOREVER, 1, sizeof(sd_default_colors));
+    memcpy(colors, sd_default_colors, sizeof(sd_default_colors));
     const struct settings *settings = all_settings();
     for (uint32_t at = 0; at < settings->count; at++) {
         struct setting setting = settings->items[at];
@@ -110,29 +134,39 @@ static const char *pager_of(const char *git_command)
     return NULL;
 }
 
-void settle_style(void)
+static bool holds(int when, bool on_terminal)
 {
-    bool is_paged = environment_boolean("GIT_PAGER_IN_USE");
-    bool is_terminal = isatty(STDOUT_FILENO);
-    bool wants_color = (is_terminal || (is_paged && config_boolean("color.pager", true))) &&
-                       environment("TERM") && is_color_welcome();
-    bool has_color = display.color == ALWAYS || (display.color == ON_TERMINAL && wants_color);
-    style =
-        (struct sd_style){.colors = has_color ? configured_colors() : NULL,
-                          .on_terminal = is_terminal || is_paged,
-                          .ascii_only = !is_locale_utf8(),
-                          .quote_non_ascii = config_boolean("core.quotePath", true),
-                          .suppress_blank_empty = config_boolean("diff.suppressBlankEmpty", false),
-                          .prefixes = {"a/", "b/"},
-                          .width = terminal_width()};
+    return when == ALWAYS || (when == ON_TERMINAL && on_terminal);
 }
 
-void open_pager(const char *git_command)
+struct display choose_display(const struct display_options *options, const char *git_command)
 {
-    const char *pager = display.pages && isatty(STDOUT_FILENO) ? pager_of(git_command) : NULL;
-    if (!pager)
-        return;
-    if (display.color == ON_TERMINAL && !config_boolean("color.pager", true))
-        style.colors = NULL;
-    start_pager(pager);
+    bool is_terminal = isatty(STDOUT_FILENO);
+    const char *pager = git_command && options->pages && is_terminal ? pager_of(git_command) : NULL;
+    bool is_under_git_pager = environment_boolean("GIT_PAGER_IN_USE");
+    bool on_terminal = is_terminal || is_under_git_pager;
+    bool takes_color =
+        (is_terminal && !pager) || (on_terminal && config_boolean("color.pager", true));
+    bool has_color =
+        holds(options->color, takes_color && environment("TERM") && is_color_welcome());
+    struct sd_style style = {
+        .colors = has_color ? configured_colors() : NULL,
+        .on_terminal = on_terminal,
+        .ascii_only = !is_locale_utf8(),
+        .quote_non_ascii = config_boolean("core.quotePath", true),
+        .suppress_blank_empty = config_boolean("diff.suppressBlankEmpty", false),
+        .line_numbers = holds(options->line_numbers, on_terminal),
+        .moved = has_color ? (enum sd_moved_style)options->moved : SD_MOVED_OFF,
+        .prefixes = {"a/", "b/"},
+        .width = terminal_width()};
+    return (struct display){.style = style,
+                            .grain = (enum sd_grain)options->grain,
+                            .side_by_side = holds(options->side_by_side, on_terminal),
+                            .pager = pager};
+}
+
+void open_pager(const struct display *display)
+{
+    if (display->pager)
+        start_pager(display->pager);
 }

@@ -8,24 +8,32 @@
 
 enum when { NEVER, ALWAYS, ON_TERMINAL };
 
+/* What the configuration and the command line ask for. */
 struct display_options {
     int color; /* enum when */
     int grain; /* enum sd_grain */
     bool pages;
+    int moved;                      /* enum sd_moved_style */
+    int side_by_side, line_numbers; /* enum when */
 };
 
-extern struct display_options display;
-extern const struct option_rule display_rules[];
+/* For every command; and for those that print hunks. */
+extern const struct option_rule display_rules[], layout_rules[];
 
-/* Set by settle_style(). */
-extern struct sd_style style;
+struct display_options configured_display(void);
 
-/* In this order: load_display_config(), parse_options(), settle_style(), open_pager(). */
-void load_display_config(void);
-void settle_style(void);
+/* What the options come to, given where the output goes. */
+struct display {
+    struct sd_style style;
+    enum sd_grain grain;
+    bool side_by_side;
+    const char *pager; /* NULL for none */
+};
 
-/* Starts the pager that git would start for its command of this name, if it would start one. */
-void open_pager(const char *git_command);
+/* The pager is the one that git would start for its command of this name; NULL asks for none. */
+struct display choose_display(const struct display_options *options, const char *git_command);
+
+void open_pager(const struct display *display);
 
 /* False under NO_COLOR and TERM=dumb. */
 bool is_color_welcome(void);

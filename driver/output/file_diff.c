@@ -1,8 +1,6 @@
 #include "output/file_diff.h"
 
 #include "content/functions.h"
-#include "output/display.h"
-#include "output/options.h"
 #include "repo/config.h"
 #include "repo/short_id.h"
 #include "text/encoding.h"
@@ -13,6 +11,7 @@
 enum { LARGE_FILE = 1 << 20 };
 
 struct job {
+    const struct diff_settings *settings;
     struct sd_file *file;
     struct loaded_pair *loaded;
     const struct version *versions;
@@ -63,7 +62,7 @@ static bool prepare_side(struct job *job, int side)
     struct content *content = &job->loaded->contents[side];
     const struct attributes *attributes = &job->loaded->attributes[side];
     const char *driver = driver_of(job, side);
-    const char *textconv = driver && job->is_printed && options.uses_textconv
+    const char *textconv = driver && job->is_printed && job->settings->comparison.uses_textconv
                                ? config_in("diff", driver, "textconv")
                                : NULL;
     job->file->sizes[side] = content->bytes.size;
@@ -73,7 +72,7 @@ static bool prepare_side(struct job *job, int side)
     job->has_binary_side |= is_binary;
     if (textconv)
         apply_textconv(content, version, attributes, textconv);
-    return is_binary && !textconv && !(options.all_text && job->is_printed);
+    return is_binary && !textconv && !(job->settings->comparison.all_text && job->is_printed);
 }
 
 /* False unless one side is UTF-16, the other is text too, and no attribute says otherwise. */
@@ -99,16 +98,16 @@ static bool decode_sides(seqdiff_bytes texts[2], const struct job *job, struct s
 static void compare_lines(const struct job *job, const seqdiff_bytes texts[2],
                           struct sd_arena *keep)
 {
+    const struct comparison *comparison = &job->settings->comparison;
     const char *drivers[2] = {driver_of(job, SD_OLD), driver_of(job, SD_NEW)};
     struct sd_line_options line_options = {
-        .algorithm = (seqdiff_algorithm)(drivers[SD_OLD] ? algorithm_of_driver(drivers[SD_OLD])
-                                                         : options.algorithm),
-        .ignore = job->purpose == FOR_CHECKING ? 0 : options.ignore,
-        .ignore_blank_lines = job->purpose != FOR_CHECKING && options.ignores_blank_lines,
-        .place_for_reading = options.places_for_reading,
-        .context = (uint32_t)options.context,
-        .inter_hunk_context = (uint32_t)options.inter_hunk_context,
-        .whole_functions = options.whole_functions && job->is_printed};
+        .algorithm = (seqdiff_algorithm)algorithm_of_driver(comparison, drivers[SD_OLD]),
+        .ignore = job->purpose == FOR_CHECKING ? 0 : comparison->ignore,
+        .ignore_blank_lines = job->purpose != FOR_CHECKING && comparison->ignores_blank_lines,
+        .place_for_reading = comparison->places_for_reading,
+        .context = (uint32_t)comparison->context,
+        .inter_hunk_context = (uint32_t)comparison->inter_hunk_context,
+        .whole_functions = comparison->whole_functions && job->is_printed};
     for (int side = SD_OLD; job->is_printed && side <= SD_NEW; side++)
         if (drivers[side] && job->versions[side].mode &&
             use_function_rule(&line_options, drivers[side]))
@@ -120,10 +119,11 @@ static void compare_lines(const struct job *job, const seqdiff_bytes texts[2],
 
 static void name_ids(const struct job *job)
 {
-    bool whole = options.full_index || (options.binary_patches && job->has_binary_side);
+    bool whole = job->settings->printout.full_index ||
+                 (job->settings->printout.binary_patches && job->has_binary_side);
     for (int side = SD_OLD; side <= SD_NEW; side++)
         memcpy(job->file->ids[side],
-               short_id(&job->ids[side], whole ? WHOLE_ID : options.abbrev).digits,
+               short_id(&job->ids[side], whole ? WHOLE_ID : job->settings->printout.abbrev).digits,
                SD_ID_TEXT_SIZE);
 }
 
@@ -136,10 +136,11 @@ static bool is_known_to_be_same(const struct version versions[2])
 }
 
 void diff_pair(struct sd_file *out, struct loaded_pair *loaded, const struct pair *pair,
-               enum purpose purpose, struct sd_arena *keep)
+               const struct diff_settings *settings, enum purpose purpose, struct sd_arena *keep)
 {
     const struct version *versions = pair->versions;
-    struct job job = {out,
+    struct job job = {settings,
+                      out,
                       loaded,
                       versions,
                       purpose,
@@ -180,6 +181,7 @@ void release_pair(struct loaded_pair *loaded)
 }
 
 struct set_job {
+    const struct diff_settings *settings;
     struct change_set *set;
     const struct pairs *pairs;
     enum purpose purpose;
@@ -194,30 +196,32 @@ static void diff_member(size_t index, void *context)
 {
     const struct set_job *job = context;
     diff_pair(&job->set->files[index], &job->set->loaded[index], &job->pairs->items[index],
-              job->purpose, memory_of(job->set).keep);
+              job->settings, job->purpose, memory_of(job->set).keep);
 }
 
 static void refine_member(size_t index, void *context)
 {
-    struct change_set *set = context;
-    must(sd_diff_refine(&set->files[index].diff, memory_of(set), (enum sd_grain)display.grain),
+    const struct set_job *job = context;
+    struct change_set *set = job->set;
+    must(sd_diff_refine(&set->files[index].diff, memory_of(set), job->settings->display.grain),
          set->files[index].paths[SD_NEW]);
 }
 
-void load_change_set(struct change_set *out, const struct pairs *pairs, enum purpose purpose)
+void load_change_set(struct change_set *out, const struct pairs *pairs,
+                     const struct diff_settings *settings, enum purpose purpose)
 {
     *out = (struct change_set){.count = pairs->count};
     struct sd_arena *keep = memory_of(out).keep;
     out->files = ALLOCATE(keep, struct sd_file, out->count);
     out->loaded = ALLOCATE(keep, struct loaded_pair, out->count);
-    run_parallel(out->count, diff_member, &(struct set_job){out, pairs, purpose});
+    struct set_job job = {settings, out, pairs, purpose};
+    run_parallel(out->count, diff_member, &job);
     struct sd_diff **diffs = allocate(keep, out->count, sizeof(void *));
     for (uint32_t at = 0; at < out->count; at++)
         diffs[at] = &out->files[at].diff;
-    must(
-        sd_find_moves(&out->moves, diffs, out->count, memory_of(out), (enum sd_grain)display.grain),
-        "the search for moved code");
-    run_parallel(out->count, refine_member, out);
+    must(sd_find_moves(&out->moves, diffs, out->count, memory_of(out), settings->display.grain),
+         "the search for moved code");
+    run_parallel(out->count, refine_member, &job);
 }
 
 void free_change_set(struct change_set *set)

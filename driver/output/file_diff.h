@@ -5,6 +5,7 @@
 #include "changes/pairs.h"
 #include "refine/moves.h"
 
+#include "output/settings.h"
 #include "system/pool.h"
 
 enum purpose {
@@ -22,7 +23,7 @@ struct loaded_pair {
 
 /* Every row is still plain. */
 void diff_pair(struct sd_file *out, struct loaded_pair *loaded, const struct pair *pair,
-               enum purpose purpose, struct sd_arena *keep);
+               const struct diff_settings *settings, enum purpose purpose, struct sd_arena *keep);
 void release_pair(struct loaded_pair *loaded);
 
 /* All the files of a change at once, with moves found and edits marked. The arrays run parallel to
@@ -35,7 +36,8 @@ struct change_set {
     struct sd_arena arenas[MOST_WORKERS];
 };
 
-void load_change_set(struct change_set *out, const struct pairs *pairs, enum purpose purpose);
+void load_change_set(struct change_set *out, const struct pairs *pairs,
+                     const struct diff_settings *settings, enum purpose purpose);
 void free_change_set(struct change_set *set);
 
 #endif

@@ -1,14 +1,13 @@
 #include "output/report.h"
 
-#include "output/display.h"
-#include "output/options.h"
 #include "output/print.h"
 #include "system/stdout.h"
 
-void load_reported_set(struct reported_set *out, const struct pairs *pairs)
+void load_reported_set(struct reported_set *out, const struct pairs *pairs,
+                       const struct diff_settings *settings)
 {
     *out = (struct reported_set){0};
-    load_change_set(&out->whole, pairs, FOR_READING);
+    load_change_set(&out->whole, pairs, settings, FOR_READING);
     struct sd_file *files = ALLOCATE(&out->arena, struct sd_file, pairs->count);
     uint32_t *places = ALLOCATE(&out->arena, uint32_t, pairs->count);
     out->origins = ALLOCATE(&out->arena, uint32_t, pairs->count);
@@ -33,16 +32,14 @@ void free_reported_set(struct reported_set *set)
     sd_arena_free(&set->arena);
 }
 
-struct sd_report begin_report(enum sd_report_format format, bool of_commits)
+struct sd_report begin_report(const struct diff_settings *settings, bool of_commits)
 {
-    struct sd_report report = {.format = format,
+    struct sd_report report = {.view = settings->view,
                                .of_commits = of_commits,
-                               .style = &style,
+                               .style = &settings->display.style,
                                .detail = SD_DETAIL_SUMMARY,
                                .version = VERSION};
     struct sd_buffer text = {0};
-    /* A report outlives the repository's present size, for which a short id is chosen. */
-    options.full_index = true;
     sd_report_begin(&text, &report);
     output_buffer(&text);
     return report;
@@ -88,22 +85,11 @@ void end_report(const struct sd_report *report)
     output_buffer(&text);
 }
 
-bool wants_report(enum sd_report_format *out)
-{
-    if ((options.format != FORMAT_JSON && options.format != FORMAT_HTML) || options.quiet)
-        return false;
-    *out = options.format == FORMAT_JSON ? SD_REPORT_JSON : SD_REPORT_HTML;
-    if (options.outputs != OUTPUT_PATCH || options.binary_patches)
-        die_usage("--format=%s cannot be given with another kind of output",
-                  sd_report_format_names[*out]);
-    return true;
-}
-
 unsigned report_pairs(struct sd_report *report, const struct pairs *pairs,
-                      const struct commit *commit)
+                      const struct commit *commit, const struct diff_settings *settings)
 {
     struct reported_set set;
-    load_reported_set(&set, pairs);
+    load_reported_set(&set, pairs, settings);
     add_to_report(report, &set, commit, NULL);
     unsigned outcome = set.shown.file_count > 0 ? HAS_CHANGES : 0;
     free_reported_set(&set);

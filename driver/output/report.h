@@ -13,20 +13,18 @@ struct reported_set {
     struct sd_arena arena;
 };
 
-void load_reported_set(struct reported_set *out, const struct pairs *pairs);
+void load_reported_set(struct reported_set *out, const struct pairs *pairs,
+                       const struct diff_settings *settings);
 void free_reported_set(struct reported_set *set);
 
 /* These write to the output. `commit` and `review` may be NULL. */
-struct sd_report begin_report(enum sd_report_format format, bool of_commits);
+struct sd_report begin_report(const struct diff_settings *settings, bool of_commits);
 void add_to_report(struct sd_report *report, struct reported_set *set, const struct commit *commit,
                    const struct sd_review *review);
 void end_report(const struct sd_report *report);
 
-/* Whether the options ask for a report in place of a patch, and which. */
-bool wants_report(enum sd_report_format *out);
-
 /* Like print_pairs(). */
 unsigned report_pairs(struct sd_report *report, const struct pairs *pairs,
-                      const struct commit *commit);
+                      const struct commit *commit, const struct diff_settings *settings);
 
 #endif

@@ -5,6 +5,7 @@
 #include "repo/config.h"
 #include "repo/repository.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "text/lines.h"
 
 #include <strings.h>

@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-struct repository repository = {.prefix = "", .id_size = SHA1_SIZE};
+struct repository repository = {.prefix = ""};
 
 static const char *why_missing = "not a git repository (or any of the parent directories)";
 
@@ -170,7 +170,7 @@ static void take_extension(const char *name, const char *value)
         same_text(feature, "extensions.refstorage=files"))
         return;
     if (same_text(feature, "extensions.objectformat=sha256"))
-        repository.id_size = SHA256_SIZE;
+        use_id_size(SHA256_SIZE);
     else if (same_text(name, "objectformat"))
         die("the repository has an unknown object format, '%s'", value);
     repository.uses_reftable |= same_text(name, "refstorage");

@@ -10,7 +10,6 @@ struct repository {
     const char *work_tree; /* NULL in a bare repository */
     const char *prefix;    /* where the user stands in the work tree: "" or "sub/folder/" */
     const char *object_dir, *index_file;
-    size_t id_size; /* 20 or 32 bytes */
     bool has_worktree_config, uses_reftable;
     const char *needs_git; /* a feature of its format that only git can read, or NULL */
 };

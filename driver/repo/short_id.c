@@ -42,7 +42,7 @@ bool parse_pack_index(struct id_table *out, seqdiff_bytes file)
         return false;
     /* The first version puts an offset before each id. */
     size_t offset_size = has_header ? 0 : 4;
-    out->stride = offset_size + repository.id_size;
+    out->stride = offset_size + id_size();
     out->count = big_endian(file.data + table - 4, 4);
     out->first = (const uint8_t *)file.data + SD_MIN(table + offset_size, file.size);
     return out->count <= (file.size - table) / out->stride;
@@ -51,7 +51,7 @@ bool parse_pack_index(struct id_table *out, seqdiff_bytes file)
 /* 0 for the same id. */
 static size_t shared_digits(const uint8_t *one, const uint8_t *other)
 {
-    for (size_t at = 0; at < repository.id_size; at++)
+    for (size_t at = 0; at < id_size(); at++)
         if (one[at] != other[at])
             return 2 * at + ((one[at] ^ other[at]) < 16);
     return 0;
@@ -62,7 +62,7 @@ size_t digits_shared_with(const struct id_table *table, const struct object_id *
     size_t low = 0;
     for (size_t high = table->count; low < high;) {
         size_t middle = low + (high - low) / 2;
-        if (memcmp(table->first + middle * table->stride, id->bytes, repository.id_size) < 0)
+        if (memcmp(table->first + middle * table->stride, id->bytes, id_size()) < 0)
             low = middle + 1;
         else
             high = middle;
@@ -77,7 +77,7 @@ static struct id_table read_ids(uint8_t *buffer, const struct pack *pack, size_t
                                 size_t count)
 {
     size_t stride = pack->table.stride;
-    size_t size = count > 0 ? (count - 1) * stride + repository.id_size : 0;
+    size_t size = count > 0 ? (count - 1) * stride + id_size() : 0;
     off_t offset = (off_t)((size_t)(pack->table.first - pack->file) + first * stride);
     if (pread(pack->descriptor, buffer, size, offset) != (ssize_t)size)
         die("cannot read the index of a pack");
@@ -90,14 +90,13 @@ static size_t digits_shared_in_pack(const struct pack *pack, const struct object
         return digits_shared_with(&pack->table, id);
     /* Two more on each side hold the neighbours, wherever in the range the id falls. */
     uint8_t buffer[(IDS_READ_AT_ONCE + 4) * (LONGEST_ID + 4)];
-    const char *fan_out =
-        (const char *)pack->file + (pack->table.stride == repository.id_size ? 8 : 0);
+    const char *fan_out = (const char *)pack->file + (pack->table.stride == id_size() ? 8 : 0);
     size_t high = SD_MIN(big_endian(fan_out + 4 * id->bytes[0], 4), pack->table.count);
     size_t low =
         id->bytes[0] > 0 ? SD_MIN(big_endian(fan_out + 4 * (id->bytes[0] - 1), 4), high) : 0;
     while (high - low > IDS_READ_AT_ONCE) {
         size_t middle = low + (high - low) / 2;
-        if (memcmp(read_ids(buffer, pack, middle, 1).first, id->bytes, repository.id_size) < 0)
+        if (memcmp(read_ids(buffer, pack, middle, 1).first, id->bytes, id_size()) < 0)
             low = middle;
         else
             high = middle;

@@ -1,6 +1,6 @@
 #include "system/fail.h"
 
-#include "system/files.h"
+#include "system/descriptor.h"
 #include "view/paint.h"
 
 #include <errno.h>

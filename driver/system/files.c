@@ -78,19 +78,6 @@ bool read_file_if_present(struct sd_buffer *out, const char *path)
     return false;
 }
 
-bool write_all(int descriptor, seqdiff_bytes bytes)
-{
-    while (bytes.size > 0) {
-        ssize_t size = write(descriptor, bytes.data, SD_MIN(bytes.size, INT_MAX));
-        if (size < 0 && errno == EAGAIN)
-            poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, -1);
-        else if (size < 0 && errno != EINTR)
-            return false;
-        bytes = sd_slice(bytes, (size_t)SD_MAX(size, 0), bytes.size);
-    }
-    return true;
-}
-
 /* In fixed memory, which a signal handler can read at any moment. */
 static struct temporary {
     char folder[PATH_MAX], file[PATH_MAX];
@@ -203,18 +190,6 @@ const char *write_temporary_file(const char *name, seqdiff_bytes content)
 void remove_temporary_file(void)
 {
     discard(own_temporary());
-}
-
-bool path_exists(const char *path)
-{
-    struct stat status;
-    return lstat(path, &status) == 0;
-}
-
-bool is_folder(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 static int compare_names(const void *one, const void *other)

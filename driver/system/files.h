@@ -2,6 +2,7 @@
 #ifndef FILES_H
 #define FILES_H
 
+#include "system/descriptor.h"
 #include "system/memory.h"
 
 /* These append to `out`. A file that shrinks meanwhile is fatal. */
@@ -13,8 +14,6 @@ void must_read_file(struct sd_buffer *out, const char *path);
 /* False only if there is no such file; any other failure is fatal. */
 bool read_file_if_present(struct sd_buffer *out, const char *path);
 
-bool write_all(int descriptor, seqdiff_bytes bytes);
-
 /* All or nothing. Keeps the file's mode and follows a symbolic link; a new file gets `new_mode`,
  * less the umask. */
 bool replace_file(const char *path, seqdiff_bytes content, unsigned new_mode);
@@ -23,9 +22,6 @@ bool replace_file(const char *path, seqdiff_bytes content, unsigned new_mode);
  * program dies. Each worker may have one at a time. */
 const char *write_temporary_file(const char *name, seqdiff_bytes content);
 void remove_temporary_file(void);
-
-bool path_exists(const char *path);
-bool is_folder(const char *path);
 
 /* The names in a folder but . and .., sorted by byte. */
 bool list_folder(struct strings *out, struct sd_arena *arena, const char *path);

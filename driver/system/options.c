@@ -13,7 +13,13 @@ struct parser {
     const struct command *command;
     struct strings words;
     uint32_t next;
-    bool applies;
+    char *options; /* NULL to apply nothing */
+};
+
+/* A rule, and where the struct of its table lies. */
+struct found_rule {
+    const struct option_rule *rule;
+    size_t offset;
 };
 
 bool find_choice(int *out, const struct choice *choices, const char *name)
@@ -58,73 +64,98 @@ static bool needs_value(const struct option_rule *rule)
     return rule->value && rule->value[0] != '[';
 }
 
-/* By name if `letter` is 0. */
-static const struct option_rule *find_rule(const struct command *command, seqdiff_bytes name,
-                                           char letter)
+static const struct choice *choices_of(const struct option_rule *rule)
 {
-    for (const struct option_rule *const *table = command->options; *table; table++)
-        for (const struct option_rule *rule = *table; is_rule(rule); rule++)
-            if (letter ? rule->letter == letter
-                       : rule->name && sd_equal(name, sd_string(rule->name)))
-                return rule;
-    return NULL;
+    return rule->list_choices ? rule->list_choices() : rule->choices;
 }
 
-static void apply(const struct option_rule *rule, const char *spelling, const char *value)
+/* By name if `letter` is 0. */
+static struct found_rule find_rule(const struct command *command, seqdiff_bytes name, char letter)
 {
+    for (const struct option_group *group = command->options; group->rules; group++)
+        for (const struct option_rule *rule = group->rules; is_rule(rule); rule++)
+            if (letter ? rule->letter == letter
+                       : rule->name && sd_equal(name, sd_string(rule->name)))
+                return (struct found_rule){rule, group->offset};
+    return (struct found_rule){0};
+}
+
+static int number_for(const struct option_rule *rule, const char *spelling, const char *value)
+{
+    const struct choice *choices = value ? choices_of(rule) : NULL;
+    int number;
+    if (!choices)
+        return value ? option_number(spelling, value) : rule->to;
+    if (!find_choice(&number, choices, value))
+        die_usage("%s takes %s, not '%s'", spelling, choice_names(choices), value);
+    return number;
+}
+
+static void apply(char *options, const struct option_rule *rule, const char *spelling,
+                  const char *value)
+{
+    void *field = options + rule->field;
     if (!value && needs_value(rule))
         die_usage("%s needs a value", spelling);
     if (value && !rule->value)
         die_usage("%s takes no value", spelling);
-    if (rule->flag)
-        *rule->flag = rule->to;
-    if (rule->bits)
-        *rule->bits |= (unsigned)rule->to;
-    if (rule->text)
-        *rule->text = value ? value : "";
-    if (rule->texts)
-        PUSH(FOREVER, *rule->texts, value);
-    if (rule->number && !(value && rule->choices))
-        *rule->number = value ? option_number(spelling, value) : rule->to;
-    else if (rule->number && !find_choice(rule->number, rule->choices, value))
-        die_usage("%s takes %s, not '%s'", spelling, choice_names(rule->choices), value);
+    switch (rule->effect) {
+    case SETS_NOTHING:
+        break;
+    case SETS_FLAG:
+        *(bool *)field = rule->to;
+        break;
+    case SETS_BITS:
+        *(unsigned *)field |= (unsigned)rule->to;
+        break;
+    case SETS_NUMBER:
+        *(int *)field = number_for(rule, spelling, value);
+        break;
+    case SETS_TEXT:
+        *(const char **)field = value ? value : rule->to_text;
+        break;
+    case SETS_TEXTS:
+        PUSH(FOREVER, *(struct strings *)field, value);
+        break;
+    }
     if (rule->call)
-        rule->call(value);
+        rule->call(options, value);
 }
 
-static bool take_option(struct parser *parser, const struct option_rule *rule, const char *spelling,
-                        const char *value)
+static bool parse_option(struct parser *parser, struct found_rule found, const char *spelling,
+                         const char *value)
 {
-    if (!rule && parser->applies)
+    const struct option_rule *rule = found.rule;
+    if (!rule && parser->options)
         die_usage("%s is not an option of 'seqdiff-git %s'; --help lists them", spelling,
                   parser->command->name);
     if (!rule)
         return false;
     if (!value && needs_value(rule) && parser->next < parser->words.count)
         value = parser->words.items[parser->next++];
-    if (parser->applies)
-        apply(rule, spelling, value);
+    if (parser->options)
+        apply(parser->options + found.offset, rule, spelling, value);
     return value || !needs_value(rule);
 }
 
-static bool take_long(struct parser *parser, const char *word)
+static bool parse_long(struct parser *parser, const char *word)
 {
     seqdiff_bytes spelling = sd_bytes(word, strcspn(word, "="));
-    return take_option(parser, find_rule(parser->command, sd_slice(spelling, 2, spelling.size), 0),
-                       copy_text(FOREVER, spelling),
-                       word[spelling.size] ? word + spelling.size + 1 : NULL);
+    return parse_option(parser, find_rule(parser->command, sd_slice(spelling, 2, spelling.size), 0),
+                        copy_text(FOREVER, spelling),
+                        word[spelling.size] ? word + spelling.size + 1 : NULL);
 }
 
-static bool take_letters(struct parser *parser, const char *word)
+static bool parse_letters(struct parser *parser, const char *word)
 {
-    const struct option_rule *counts = find_rule(parser->command, sd_string(""), '#');
-    if (counts && sd_is_digit(word[1]))
-        return take_option(parser, counts, word, word + 1);
+    struct found_rule counts = find_rule(parser->command, sd_string(""), '#');
+    if (counts.rule && sd_is_digit(word[1]))
+        return parse_option(parser, counts, word, word + 1);
     for (const char *letter = word + 1; *letter; letter++) {
-        const struct option_rule *rule = find_rule(parser->command, sd_string(""), *letter);
-        bool takes_rest = rule && rule->value && letter[1];
-        if (!take_option(parser, rule, format_text(FOREVER, "-%c", *letter),
-                         takes_rest ? letter + 1 : NULL))
+        struct found_rule found = find_rule(parser->command, sd_string(""), *letter);
+        bool takes_rest = found.rule && found.rule->value && letter[1];
+        if (!parse_option(parser, found, format_text(FOREVER, "-%c", *letter),
+                          takes_rest ? letter + 1 : NULL))
             return false;
         if (takes_rest)
             break;
@@ -149,7 +180,7 @@ static void put_rule_help(struct sd_buffer *out, const struct option_rule *rule)
         start = out->size;
     }
     sd_put_repeated(out, ' ', HELP_COLUMN - (out->size - start));
-    sd_put_format(out, "%s\n", rule->help);
+    sd_put_format(out, "%s\n", *rule->help ? rule->help : choice_names(choices_of(rule)));
 }
 
 void put_command_help(struct sd_buffer *out, const struct command *command)
@@ -159,9 +190,9 @@ void put_command_help(struct sd_buffer *out, const struct command *command)
          lead = "   or:")
         sd_put_format(out, "%s seqdiff-git %.*s\n", lead, (int)line.size, line.data);
     sd_put_format(out, "\n%s\n", command->summary);
-    for (const struct option_rule *const *table = command->options; *table; table++) {
+    for (const struct option_group *group = command->options; group->rules; group++) {
         sd_put_char(out, '\n');
-        for (const struct option_rule *rule = *table; is_rule(rule); rule++)
+        for (const struct option_rule *rule = group->rules; is_rule(rule); rule++)
             if (rule->help)
                 put_rule_help(out, rule);
     }
@@ -170,11 +201,11 @@ void put_command_help(struct sd_buffer *out, const struct command *command)
 /* One word a line, which is all that the completion scripts know of our options. */
 static void put_completions(struct sd_buffer *out, const struct command *command)
 {
-    for (const struct option_rule *const *table = command->options; *table; table++) {
-        for (const struct option_rule *rule = *table; is_rule(rule); rule++) {
-            if (rule->name && !(needs_value(rule) && rule->choices))
+    for (const struct option_group *group = command->options; group->rules; group++) {
+        for (const struct option_rule *rule = group->rules; is_rule(rule); rule++) {
+            if (rule->name && !(needs_value(rule) && choices_of(rule)))
                 sd_put_format(out, "--%s%s\n", rule->name, needs_value(rule) ? "=" : "");
-            for (const struct choice *choice = rule->choices; choice && choice->name; choice++)
+            for (const struct choice *choice = choices_of(rule); choice && choice->name; choice++)
                 sd_put_format(out, "--%s=%s\n", rule->name, choice->name);
         }
     }
@@ -206,24 +237,24 @@ static bool parse(struct operands *out, struct parser *parser)
         } else if (same_text(word, "--")) {
             out->has_dashes = true;
         } else {
-            if (parser->applies)
+            if (parser->options)
                 answer_question(parser->command, word);
-            if (!(word[1] == '-' ? take_long : take_letters)(parser, word))
+            if (!(word[1] == '-' ? parse_long : parse_letters)(parser, word))
                 return false;
         }
     }
     return true;
 }
 
-struct operands parse_options(const struct command *command, struct strings words)
+struct operands parse_options(void *options, const struct command *command, struct strings words)
 {
     struct operands operands;
-    parse(&operands, &(struct parser){command, words, 0, true});
+    parse(&operands, &(struct parser){command, words, 0, options});
     return operands;
 }
 
 bool are_only_options(const struct command *command, struct strings words)
 {
     struct operands operands;
-    return parse(&operands, &(struct parser){command, words, 0, false}) && operands.all.count == 0;
+    return parse(&operands, &(struct parser){command, words, 0, NULL}) && operands.all.count == 0;
 }

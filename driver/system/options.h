@@ -11,29 +11,54 @@ struct choice {
     int value;
 };
 
-/* An option has one of the five targets, or `call`, or both. A table ends with an empty entry. */
+/* How an option changes its field, by the field's type. */
+enum option_effect {
+    SETS_NOTHING,
+    SETS_FLAG,   /* bool: becomes `to` */
+    SETS_BITS,   /* unsigned: gains `to` */
+    SETS_NUMBER, /* int: becomes the value, or one of the choices, or without a value `to` */
+    SETS_TEXT,   /* const char *: becomes the value, or without one `to_text` */
+    SETS_TEXTS   /* struct strings: gains the value */
+};
+
+/* In a rule: the option sets this member of the struct that its table fills. */
+/* clang-format off */
+#define SETS(type, member) \
+    .field = offsetof(type, member), \
+    .effect = _Generic(((type *)0)->member, bool: SETS_FLAG, unsigned: SETS_BITS, int: SETS_NUMBER, \
+                       const char *: SETS_TEXT, struct strings: SETS_TEXTS)
+/* clang-format on */
+
+/* An option has SETS(), or `call`, or both. A table ends with an empty entry. */
 struct option_rule {
     const char *name; /* without the dashes; may be NULL */
     char letter;      /* may be 0; '#' takes -<number> */
     /* NULL if it takes no value; else its name, as "<n>", or as "[<n>]" if it may be left out. */
     const char *value;
-    const char *help; /* NULL keeps it out of --help: for other spellings of a listed option */
+    /* NULL keeps it out of --help: for other spellings of a listed option. "" lists the choices. */
+    const char *help;
 
-    bool *flag;     /* set to `to` */
-    unsigned *bits; /* gains `to` */
-    int *number;    /* set to the value, or to one of `choices`, or without a value to `to` */
-    const char **text;
-    struct strings *texts;
+    size_t field;
+    enum option_effect effect;
     int to;
+    const char *to_text;
     const struct choice *choices;
-    void (*call)(const char *value);
+    const struct choice *(*list_choices)(void); /* for choices that another table holds */
+    void (*call)(void *options, const char *value);
+    bool is_ours; /* git has no such option, so a call that is handed to git goes without it */
+};
+
+/* A table, and where the struct that it fills lies in the command's own. A list ends with {0}. */
+struct option_group {
+    const struct option_rule *rules;
+    size_t offset;
 };
 
 struct command {
     const char *name;
     const char *summary;
-    const char *usage;                        /* lines, each to follow "seqdiff-git " */
-    const struct option_rule *const *options; /* tables, ending with NULL */
+    const char *usage; /* lines, each to follow "seqdiff-git " */
+    const struct option_group *options;
     /* Gets the words after the command's name, and returns the exit code. */
     int (*run)(struct strings words);
 };
@@ -43,8 +68,8 @@ struct operands {
     bool has_dashes;
 };
 
-/* Applies the options, wherever they stand before "--". Answers --help and exits. */
-struct operands parse_options(const struct command *command, struct strings words);
+/* Applies the options to `options`, wherever they stand before "--". Answers --help and exits. */
+struct operands parse_options(void *options, const struct command *command, struct strings words);
 
 /* Whether the words are all options of the command, or their values. Applies none. */
 bool are_only_options(const struct command *command, struct strings words);

@@ -1,11 +1,11 @@
 #include "system/paths.h"
 
-#include "system/files.h"
 #include "text/lines.h"
 
 #include <limits.h>
 #include <pwd.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 const char *environment(const char *name)
@@ -84,6 +84,18 @@ const char *path_below(const char *path, const char *folder)
     if (!rest || *rest == '\0' || sd_ends_with(sd_string(folder), "/"))
         return rest;
     return *rest == '/' ? rest + 1 : NULL;
+}
+
+bool path_exists(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0;
+}
+
+bool is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 const char *find_program(const char *name)

@@ -25,6 +25,9 @@ const char *expand_home(const char *path);
 /* The rest of `path` below `folder` ("" for the folder itself), or NULL. */
 const char *path_below(const char *path, const char *folder);
 
+bool path_exists(const char *path);
+bool is_folder(const char *path);
+
 /* The program that PATH gives for a name, or NULL. */
 const char *find_program(const char *name);
 

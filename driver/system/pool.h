@@ -16,11 +16,9 @@ unsigned worker_number(void);
 /* The calling worker's arena for passing needs. Leave it as it was found. */
 struct sd_arena *worker_scratch(void);
 
-void run_parallel(size_t count, void (*job)(size_t index, void *context), void *context);
+/* How many threads run_parallel() would use. */
+size_t workers_for(size_t count);
 
-/* What the jobs write is appended to `out` in the order of their indexes. If `out` is NULL it goes
- * to the output as soon as it can, and jobs wait rather than run far ahead. */
-void run_ordered(struct sd_buffer *out, size_t count,
-                 void (*job)(struct sd_buffer *out, size_t index, void *context), void *context);
+void run_parallel(size_t count, void (*job)(size_t index, void *context), void *context);
 
 #endif

@@ -1,6 +1,6 @@
 #include "system/stdout.h"
 
-#include "system/files.h"
+#include "system/descriptor.h"
 #include "system/paths.h"
 #include "system/process.h"
 

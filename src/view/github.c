@@ -41,4 +41,4 @@ static void add(struct sd_buffer *out, const struct sd_report *report, struct sd
     }
 }
 
-const struct sd_format sd_github_format = {NULL, add, NULL};
+const struct sd_view sd_github_view = {.name = "github", .uses = SD_FOR_REVIEWS, .add = add};

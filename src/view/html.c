@@ -190,4 +190,5 @@ static void end(struct sd_buffer *out, const struct sd_report *report)
     sd_put_string(out, "</main></body></html>\n");
 }
 
-const struct sd_format sd_html_format = {begin, add, end};
+const struct sd_view sd_html_view = {
+    .name = "html", .uses = SD_FOR_DIFFS | SD_FOR_REVIEWS, .begin = begin, .add = add, .end = end};

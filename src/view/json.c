@@ -202,4 +202,5 @@ static void end(struct sd_buffer *out, const struct sd_report *report)
     sd_put_string(out, report->of_commits ? "]}\n" : "}\n");
 }
 
-const struct sd_format sd_json_format = {begin, add, end};
+const struct sd_view sd_json_view = {
+    .name = "json", .uses = SD_FOR_DIFFS | SD_FOR_REVIEWS, .begin = begin, .add = add, .end = end};

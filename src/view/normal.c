@@ -1,5 +1,6 @@
 /* The default output of POSIX diff. */
 #include "view/paint.h"
+#include "view/view.h"
 
 static void put_range(struct sd_buffer *out, struct sd_range lines)
 {
@@ -40,3 +41,6 @@ void sd_render_normal(struct sd_buffer *out, const struct sd_style *style,
         }
     }
 }
+
+const struct sd_view sd_normal_view = {
+    .name = "normal", .uses = SD_FOR_DIFFS, .put_hunks = sd_render_normal};

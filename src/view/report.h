@@ -6,17 +6,6 @@
 #include "review/review.h"
 #include "view/render.h"
 
-enum sd_report_format {
-    SD_REPORT_TEXT, /* this and the last two are only for reviews */
-    SD_REPORT_JSON,
-    SD_REPORT_HTML,
-    SD_REPORT_SARIF,
-    SD_REPORT_GITHUB,
-    SD_REPORT_FORMAT_COUNT
-};
-
-extern const char *const sd_report_format_names[SD_REPORT_FORMAT_COUNT];
-
 /* How much the text format says. Each includes those before it. */
 enum sd_report_detail { SD_DETAIL_FINDINGS, SD_DETAIL_SUMMARY, SD_DETAIL_WORD_DIFF };
 
@@ -31,7 +20,7 @@ struct sd_report_commit {
 };
 
 struct sd_report {
-    enum sd_report_format format;
+    const struct sd_view *view;
     bool of_commits; /* else there is exactly one set */
     const struct sd_style *style;
     enum sd_report_detail detail;

@@ -1,18 +1,8 @@
-/* The formats behind report.h, and what they share. */
+/* What the reports share. */
 #ifndef SD_REPORT_PARTS_H
 #define SD_REPORT_PARTS_H
 
-#include "view/report.h"
-
-/* `add` sees the counts as they were before its part. The other two may be NULL. */
-struct sd_format {
-    void (*begin)(struct sd_buffer *out, const struct sd_report *report);
-    void (*add)(struct sd_buffer *out, const struct sd_report *report, struct sd_report_part part);
-    void (*end)(struct sd_buffer *out, const struct sd_report *report);
-};
-
-extern const struct sd_format sd_text_format, sd_json_format, sd_html_format, sd_sarif_format,
-    sd_github_format;
+#include "view/view.h"
 
 enum { SD_SHORT_ID_SIZE = 12 };
 

@@ -172,4 +172,5 @@ static void end(struct sd_buffer *out, const struct sd_report *report)
     sd_put_char(out, '\n');
 }
 
-const struct sd_format sd_text_format = {NULL, add, end};
+const struct sd_view sd_review_text_view = {
+    .name = "text", .uses = SD_FOR_REVIEWS, .add = add, .end = end};

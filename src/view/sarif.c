@@ -68,4 +68,5 @@ static void end(struct sd_buffer *out, const struct sd_report *report)
     sd_put_string(out, "]}]}\n");
 }
 
-const struct sd_format sd_sarif_format = {begin, add, end};
+const struct sd_view sd_sarif_view = {
+    .name = "sarif", .uses = SD_FOR_REVIEWS, .begin = begin, .add = add, .end = end};

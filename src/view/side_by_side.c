@@ -1,5 +1,6 @@
 /* Two columns that fill the width. A line that does not fit wraps. */
 #include "view/paint.h"
+#include "view/view.h"
 
 #include "text/encoding.h"
 #include "text/unicode.h"
@@ -152,3 +153,8 @@ void sd_render_side_by_side(struct sd_buffer *out, const struct sd_style *style,
         }
     }
 }
+
+const struct sd_view sd_side_by_side_view = {.name = "side-by-side",
+                                             .put_hunks = sd_render_side_by_side,
+                                             .has_labels = true,
+                                             .needs_marks = true};

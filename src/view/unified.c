@@ -1,4 +1,5 @@
 #include "view/paint.h"
+#include "view/view.h"
 
 static const char *sign_of(const struct sd_style *style, const struct sd_walk *walk)
 {
@@ -22,3 +23,6 @@ void sd_render_unified(struct sd_buffer *out, const struct sd_style *style,
         }
     }
 }
+
+const struct sd_view sd_unified_view = {
+    .name = "unified", .uses = SD_FOR_DIFFS, .put_hunks = sd_render_unified, .has_labels = true};

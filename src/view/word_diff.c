@@ -1,6 +1,7 @@
 /* --word-diff: the new text, with what was lost set in where it stood. Since the unmarked text
  * of a block is the same on both sides, the two can be read in step. */
 #include "view/paint.h"
+#include "view/view.h"
 
 #include "text/encoding.h"
 
@@ -240,3 +241,15 @@ void sd_render_words_color(struct sd_buffer *out, const struct sd_style *style,
     /* Without colours, only brackets can tell the sides apart. */
     render((struct writer){.out = out, .style = style, .brackets = !style->colors}, &file->diff);
 }
+
+const struct sd_view sd_plain_words_view = {.name = "word-diff",
+                                            .put_hunks = sd_render_words_plain,
+                                            .has_labels = true,
+                                            .needs_marks = true,
+                                            .hides_moves = true};
+
+const struct sd_view sd_color_words_view = {.name = "color-words",
+                                            .put_hunks = sd_render_words_color,
+                                            .has_labels = true,
+                                            .needs_marks = true,
+                                            .hides_moves = true};

@@ -134,7 +134,7 @@ static void check_tree(struct sd_arena *arena, seqdiff_bytes input)
     while (skip_tree_entry(&entry, &input)) {
         REQUIRE(entry.name.size > 0 && !memchr(entry.name.data, '\0', entry.name.size));
         REQUIRE(canonical_mode(entry.mode) == entry.mode);
-        REQUIRE(memcmp(input.data - repository.id_size, entry.id.bytes, repository.id_size) == 0);
+        REQUIRE(memcmp(input.data - id_size(), entry.id.bytes, id_size()) == 0);
     }
 }
 
@@ -144,7 +144,7 @@ static void check_commit(struct sd_arena *arena, seqdiff_bytes input)
     if (!parse_commit(&commit, arena, input))
         return;
     REQUIRE(strncasecmp(input.data + strlen("tree "), id_text(&commit.tree).digits,
-                        2 * repository.id_size) == 0);
+                        2 * id_size()) == 0);
     REQUIRE(commit.message.data + commit.message.size == input.data + input.size);
     REQUIRE(!sd_contains(commit.author.name, "\n") && commit.author.time >= 0);
 }
@@ -156,8 +156,8 @@ static void check_pack_index(struct sd_arena *arena, seqdiff_bytes input)
     if (!parse_pack_index(&table, input))
         return;
     struct object_id id = {{0}};
-    memcpy(id.bytes, input.data + input.size - repository.id_size, repository.id_size);
-    REQUIRE(digits_shared_with(&table, &id) < 2 * repository.id_size);
+    memcpy(id.bytes, input.data + input.size - id_size(), id_size());
+    REQUIRE(digits_shared_with(&table, &id) < 2 * id_size());
 }
 
 static void check_index(struct sd_arena *arena, seqdiff_bytes input)

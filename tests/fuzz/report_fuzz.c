@@ -290,15 +290,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         lines += list_texts(&texts, &sample);
     }
     struct sd_buffer out = {0};
-    for (enum sd_report_format format = 0; format < SD_REPORT_FORMAT_COUNT; format++) {
+    for (const struct sd_view *const *row = sd_views; *row; row++) {
+        const struct sd_view *format = *row;
+        if (!sd_is_report(format))
+            continue;
         report_sample(&out, &sample, format, &commit);
         seqdiff_bytes report = sd_buffer_bytes(&out);
-        check_harmless(report, format != SD_REPORT_TEXT);
-        if (format == SD_REPORT_JSON || format == SD_REPORT_SARIF)
-            check_json(report, format == SD_REPORT_JSON ? &texts : NULL);
-        else if (format == SD_REPORT_HTML)
+        check_harmless(report, format != &sd_review_text_view);
+        if (format == &sd_json_view || format == &sd_sarif_view)
+            check_json(report, format == &sd_json_view ? &texts : NULL);
+        else if (format == &sd_html_view)
             check_html(report, lines);
-        else if (format == SD_REPORT_GITHUB)
+        else if (format == &sd_github_view)
             check_annotations(report, (size_t)COPIES * sample.review.findings.count);
     }
 

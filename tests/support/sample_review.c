@@ -53,11 +53,11 @@ void free_sample(struct sample *sample)
     sd_arena_free(&sample->scratch);
 }
 
-void report_sample(struct sd_buffer *out, const struct sample *sample, enum sd_report_format format,
+void report_sample(struct sd_buffer *out, const struct sample *sample, const struct sd_view *format,
                    const struct sd_report_commit *commit)
 {
     struct sd_style style = {.prefixes = {"a/", "b/"}};
-    struct sd_report report = {.format = format,
+    struct sd_report report = {.view = format,
                                .of_commits = commit != NULL,
                                .style = &style,
                                .detail = commit ? SD_DETAIL_WORD_DIFF : SD_DETAIL_SUMMARY,

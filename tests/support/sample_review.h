@@ -2,7 +2,7 @@
 #ifndef TEST_SAMPLE_REVIEW_H
 #define TEST_SAMPLE_REVIEW_H
 
-#include "view/report.h"
+#include "view/view.h"
 
 enum { MOST_SAMPLE_FILES = 4 };
 
@@ -25,7 +25,7 @@ void review_sample(struct sample *out, const struct sample_file *files, uint32_t
 void free_sample(struct sample *sample);
 
 /* A whole report of the review. With a commit, the set is given twice. */
-void report_sample(struct sd_buffer *out, const struct sample *sample, enum sd_report_format format,
+void report_sample(struct sd_buffer *out, const struct sample *sample, const struct sd_view *format,
                    const struct sd_report_commit *commit);
 
 #endif

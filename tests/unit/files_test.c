@@ -4,6 +4,8 @@
 
 #include "system/files.h"
 
+#include "system/paths.h"
+
 #include <setjmp.h>
 #include <stdlib.h>
 #include <sys/uio.h>

@@ -7,7 +7,7 @@
 
 #include <cmocka.h>
 
-static void render(struct sd_buffer *out, enum sd_report_format format, const char *path,
+static void render(struct sd_buffer *out, const struct sd_view *format, const char *path,
                    const char *older, const char *newer)
 {
     struct sample sample;
@@ -27,7 +27,7 @@ static void json_counts_spans_in_bytes_and_characters(void **state)
 {
     (void)state;
     struct sd_buffer out = {0};
-    render(&out, SD_REPORT_JSON, "n\xe9", "top\né\xff size = 1\n", "top\né\xff size = 2\n");
+    render(&out, &sd_json_view, "n\xe9", "top\né\xff size = 1\n", "top\né\xff size = 2\n");
     assert_string_equal(
         sd_buffer_string(&out),
         "{\"version\":1,\"files\":[\n"
@@ -55,7 +55,7 @@ static void text_points_at_the_fault(void **state)
 {
     (void)state;
     struct sd_buffer out = {0};
-    render(&out, SD_REPORT_TEXT, "a.c", "\t名 = ab;\n",
+    render(&out, &sd_review_text_view, "a.c", "\t名 = ab;\n",
            "\t名 = a\xe2\x80\x8b"
            "b;\n");
     assert_string_equal(sd_buffer_string(&out),
@@ -75,7 +75,7 @@ static void a_long_line_is_cut_around_the_fault(void **state)
     struct sd_buffer out = {0};
     for (int at = 0; at < 2000; at++)
         sd_put_string(&line, at == 1000 ? "\033" : "€");
-    render(&out, SD_REPORT_TEXT, "f", "", sd_buffer_string(&line));
+    render(&out, &sd_review_text_view, "f", "", sd_buffer_string(&line));
     expect_part(&out, "f:1:1001: warning");
     expect_part(&out, "| ...€");
     expect_part(&out, "€^[€");
@@ -90,14 +90,14 @@ static void names_are_escaped_as_each_format_asks(void **state)
     (void)state;
     const char *path = "a:b,c%\n<i \"é\xff";
     struct sd_buffer out = {0};
-    render(&out, SD_REPORT_GITHUB, path, "", "é  \n");
+    render(&out, &sd_github_view, path, "", "é  \n");
     assert_string_equal(sd_buffer_string(&out),
                         "::warning file=a%3Ab%2Cc%25%0A<i \"é<FF>,line=1,col=2,endColumn=3,"
                         "title=whitespace::trailing whitespace\n");
-    render(&out, SD_REPORT_SARIF, path, "", "é  \n");
+    render(&out, &sd_sarif_view, path, "", "é  \n");
     expect_part(&out, "\"uri\":\"a%3Ab%2Cc%25%0A%3Ci%20%22%C3%A9%FF\"},"
                       "\"region\":{\"startLine\":1,\"startColumn\":2,\"endColumn\":4,");
-    render(&out, SD_REPORT_HTML, path, "", "é  \n");
+    render(&out, &sd_html_view, path, "", "é  \n");
     expect_part(&out, "<bdi>a:b,c%^J&lt;i &quot;é&lt;FF&gt;</bdi>");
     sd_buffer_free(&out);
 }
@@ -106,7 +106,7 @@ static void html_keeps_partners_level(void **state)
 {
     (void)state;
     struct sd_buffer out = {0};
-    render(&out, SD_REPORT_HTML, "f", "limit = a<1\n", "first\nsecond\nlimit = a<2\n");
+    render(&out, &sd_html_view, "f", "limit = a<1\n", "first\nsecond\nlimit = a<2\n");
     expect_part(&out, "<div class=b><i class=o style=\"grid-row:span 2\"></i>"
                       "<p class=\"o\" id=f1L1><a href=#f1L1>1</a>limit = a&lt;<mark>1</mark></p>"
                       "<p class=\"n\" id=f1R1><a href=#f1R1>1</a>first</p>");

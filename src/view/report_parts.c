@@ -7,33 +7,6 @@
 
 enum { EXCERPT_REACH = 80 };
 
-const char *const sd_report_format_names[SD_REPORT_FORMAT_COUNT] = {"text", "json", "html", "sarif",
-                                                                    "github"};
-
-static const struct sd_format *const formats[SD_REPORT_FORMAT_COUNT] = {
-    &sd_text_format, &sd_json_format, &sd_html_format, &sd_sarif_format, &sd_github_format};
-
-void sd_report_begin(struct sd_buffer *out, const struct sd_report *report)
-{
-    if (formats[report->format]->begin)
-        formats[report->format]->begin(out, report);
-}
-
-void sd_report_add(struct sd_buffer *out, struct sd_report *report, struct sd_report_part part)
-{
-    formats[report->format]->add(out, report, part);
-    report->sets++;
-    report->files += part.set->file_count;
-    for (uint32_t at = 0; part.review && at < part.review->findings.count; at++)
-        report->findings[part.review->findings.items[at].level]++;
-}
-
-void sd_report_end(struct sd_buffer *out, const struct sd_report *report)
-{
-    if (formats[report->format]->end)
-        formats[report->format]->end(out, report);
-}
-
 const char *sd_status_word(const struct sd_file *file)
 {
     switch (file->status) {
