@@ -153,12 +153,12 @@ static struct history history_of(struct revisions revisions)
     for (uint32_t at = 0; at < revisions.count; at++) {
         const struct revision *revision = &revisions.items[at];
         struct object_ids *list = revision->is_excluded ? &history.excluded : &history.tips;
-        bool is_listed = false;
+        bool is_repeated = false;
         if (revision->type != OBJECT_COMMIT)
             die("'%s' is a %s, not a commit", revision->name, object_type_name(revision->type));
         for (uint32_t earlier = 0; earlier < list->count; earlier++)
-            is_listed |= same_id(&list->items[earlier], &revision->id);
-        if (!is_listed)
+            is_repeated |= same_id(&list->items[earlier], &revision->id);
+        if (!is_repeated)
             PUSH(FOREVER, *list, revision->id);
     }
     return history;

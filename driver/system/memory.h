@@ -44,6 +44,14 @@ static inline bool same_text(const char *one, const char *other)
     return strcmp(one, other) == 0;
 }
 
+/* The list ends with NULL. */
+static inline bool is_listed(const char *const *list, const char *text)
+{
+    while (*list && !same_text(*list, text))
+        list++;
+    return *list != NULL;
+}
+
 /* What follows `prefix` in `text`, or NULL. */
 static inline const char *after_prefix(const char *text, const char *prefix)
 {
