@@ -3,23 +3,53 @@
 #ifndef SD_DIFF_H
 #define SD_DIFF_H
 
+#include "language/lexer.h"
 #include "text/whitespace.h"
 
-/* A changed line and what refinement found out about it. */
+/* Part of a line that is also on the other side, but out of order or in another block. */
+struct sd_moved_span {
+    seqdiff_span span;
+    uint32_t line; /* where on the other side of the same diff it starts */
+};
+
+/* A changed line and what refinement found out about it. Each byte of it is one of these, and the
+ * first that applies counts:
+ *
+ *   changed   in a mark, or anywhere on a plain row that has no `move`
+ *   moved     in a moved span, or anywhere on a row that has a `move`
+ *   kept      on the other side too, in the same order
+ *
+ * Here `load(path)` is a moved span on both sides, and the marks are shown as «so»:
+ *
+ *   -x = f(load(path))
+ *   +«data =» load(path)
+ *   +x = f(«data»)
+ *
+ * Marks inside a moved span are the edits that were made to it on the way. A row with moved spans
+ * is marked or faint, never plain, and has no `move`. */
 struct sd_row {
-    seqdiff_bytes text; /* includes the line end */
-    const seqdiff_span *marks;
-    uint32_t mark_count;
-    uint32_t partner;    /* the row on the other side that shares the most with it, or SD_NONE */
-    uint32_t move;       /* 0, or the number of the moved block that it is in */
-    uint8_t look;        /* seqdiff_look */
-    bool borders_move;   /* a row of another move is next to it */
+    seqdiff_bytes text;                /* includes the line end */
+    const seqdiff_span *marks;         /* in order, and apart */
+    const struct sd_moved_span *moved; /* in order, and not overlapping */
+    uint32_t mark_count, moved_count;
+    uint32_t partner;  /* the row opposite, in this change, that shares most with it; or SD_NONE */
+    uint32_t move;     /* 0, or the number of the moved block of lines that it is in */
+    uint8_t look;      /* seqdiff_look */
+    bool edited;       /* it, or the text opposite, changed by more than idle white space */
+    bool borders_move; /* a row of another move is next to it */
     bool alternate_move; /* flips at each such border, to tell the moves apart */
 };
 
 static inline struct sd_row sd_row_of(seqdiff_bytes text)
 {
     return (struct sd_row){.text = text, .partner = SD_NONE};
+}
+
+/* Whether the line moved as a whole, edited or not, so that its sign too should look moved. */
+static inline bool sd_row_moved_whole(const struct sd_row *row)
+{
+    return row->move > 0 || (row->moved_count == 1 && row->moved->span.start == 0 &&
+                             row->moved->span.end == sd_line_content(row->text).size);
 }
 
 /* Lines of two sides that are compared as a whole. */
@@ -32,6 +62,7 @@ struct sd_change {
     struct sd_range lines[2];
     struct sd_row *rows[2];
     bool ignorable; /* only blank lines, and the options ignore those */
+    bool joined;    /* refinement compared it as one with the change before, in the same hunk */
 };
 
 static inline struct sd_block sd_change_block(const struct sd_change *change)
@@ -50,10 +81,18 @@ struct sd_hunk {
     struct sd_range changes;
     struct sd_range lines[2];
     seqdiff_bytes function;
+    uint32_t omitted[2]; /* in an excerpt, the lines above the hunk that `lines` lacks; else 0 */
 };
 
+/* An excerpt is a diff that was read from a patch. Its `lines` hold only the lines of its hunks,
+ * one hunk after the other, and every range and index counts those. */
 struct sd_diff {
     struct sd_lines lines[2];
+    const struct sd_language *language; /* may be NULL */
+    struct sd_syntax syntax[2];         /* of the lines in hunks; empty until sd_diff_lex */
+    bool is_lexed;
+    bool is_excerpt;
+    bool follows_moves; /* set by sd_find_moves */
     struct sd_changes changes;
     struct {
         struct sd_hunk *items;
@@ -74,6 +113,7 @@ struct sd_line_options {
     bool whole_functions;
     sd_function_fn is_function; /* NULL: git's default rule */
     void *function_context;
+    const struct sd_language *language; /* may be NULL */
 };
 
 /* Results go to `keep`; `scratch` is as it was when a function returns without error. */
@@ -92,6 +132,10 @@ seqdiff_status sd_find_changes(struct sd_changes *out, struct sd_memory memory,
 
 seqdiff_status sd_group_hunks(struct sd_diff *diff, struct sd_arena *keep,
                               const struct sd_line_options *options);
+
+/* Fills `syntax`, unless that is done already. Lexing costs more than comparing, so call it only
+ * where the result is needed. */
+seqdiff_status sd_diff_lex(struct sd_diff *diff, struct sd_arena *keep);
 
 /* Visits the lines of a hunk in the order of a patch. Start it with only `diff` and `hunk`. */
 struct sd_walk {
@@ -114,6 +158,22 @@ static inline uint32_t sd_walk_line(const struct sd_walk *walk, int side)
     return walk->kind == (side == SD_OLD ? SEQDIFF_INSERT : SEQDIFF_DELETE) ? SD_NONE
                                                                             : walk->line[side];
 }
+
+/* The current line's syntax; no spans unless the diff was lexed. */
+static inline struct sd_line_syntax sd_walk_syntax(const struct sd_walk *walk)
+{
+    int side = walk->kind == SEQDIFF_DELETE ? SD_OLD : SD_NEW;
+    return sd_syntax_of_line(&walk->diff->syntax[side], walk->line[side]);
+}
+
+/* The place in the file of a line that lies in the hunk: what to show as its number, less one. */
+static inline uint32_t sd_file_line(const struct sd_hunk *hunk, int side, uint32_t line)
+{
+    return line == SD_NONE ? SD_NONE : line + hunk->omitted[side];
+}
+
+/* The same for a line of any hunk. */
+uint32_t sd_find_file_line(const struct sd_diff *diff, int side, uint32_t line);
 
 /* Passes over the rest of the current change, for a caller that takes it whole. */
 static inline void sd_walk_skip_change(struct sd_walk *walk)

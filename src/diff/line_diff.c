@@ -71,7 +71,7 @@ static seqdiff_status add_rows(struct sd_change *change, struct sd_arena *keep,
 seqdiff_status sd_diff_lines(struct sd_diff *out, struct sd_memory memory,
                              const seqdiff_bytes texts[2], const struct sd_line_options *options)
 {
-    *out = (struct sd_diff){0};
+    *out = (struct sd_diff){.language = options->language};
     SD_TRY(sd_lines_split(&out->lines[SD_OLD], memory.keep, texts[SD_OLD]));
     SD_TRY(sd_lines_split(&out->lines[SD_NEW], memory.keep, texts[SD_NEW]));
     SD_TRY(sd_find_changes(&out->changes, memory, out->lines, options));

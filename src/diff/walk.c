@@ -37,3 +37,18 @@ bool sd_walk_next(struct sd_walk *walk)
     walk->text = sd_line(&walk->diff->lines[SD_NEW], line[SD_NEW]);
     return true;
 }
+
+uint32_t sd_find_file_line(const struct sd_diff *diff, int side, uint32_t line)
+{
+    if (!diff->is_excerpt || diff->hunks.count == 0)
+        return line;
+    uint32_t first = 0;
+    for (uint32_t last = diff->hunks.count - 1; first < last;) {
+        uint32_t middle = first + (last - first) / 2;
+        if (diff->hunks.items[middle].lines[side].end <= line)
+            first = middle + 1;
+        else
+            last = middle;
+    }
+    return sd_file_line(&diff->hunks.items[first], side, line);
+}

@@ -282,6 +282,8 @@ seqdiff_status sd_find_moves(struct sd_moves *out, struct sd_diff *const *diffs,
     struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
     struct search search;
     *out = (struct sd_moves){0};
+    for (uint32_t at = 0; at < count; at++)
+        diffs[at]->follows_moves = true;
     SD_TRY(list_entries(&search, diffs, count, SD_OLD, memory.scratch));
     SD_TRY(list_entries(&search, diffs, count, SD_NEW, memory.scratch));
     SD_TRY(pair_lines(&search, memory.scratch));
@@ -302,4 +304,12 @@ seqdiff_status sd_find_moves(struct sd_moves *out, struct sd_diff *const *diffs,
     tell_neighbours_apart(&search, SD_NEW);
     sd_arena_release(memory.scratch, mark);
     return SEQDIFF_OK;
+}
+
+seqdiff_status sd_refine_file(struct sd_diff *diff, struct sd_moves *moves, struct sd_memory memory,
+                              enum sd_grain grain)
+{
+    if (moves)
+        SD_TRY(sd_find_moves(moves, &diff, 1, memory, grain));
+    return sd_diff_refine(diff, memory, grain);
 }
