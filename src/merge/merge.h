@@ -5,6 +5,7 @@
 
 #include "base/buffer.h"
 #include "diff/diff.h"
+#include "language/language.h"
 
 /* Indexes of anything that exists for each version. The sides come first, so that `!side` is
  * the other one. */
@@ -18,6 +19,7 @@ struct sd_region {
     struct sd_range lines[SD_VERSIONS];
     struct sd_range changes[2]; /* of each side */
     seqdiff_bytes text;         /* if settled */
+    const char *how;            /* if settled: "merged by word", "kept both imports" */
     const char *reason;         /* why sd_settle left a conflict */
     uint32_t merged_line;       /* set by sd_merge_write, if settled */
 };
@@ -29,9 +31,12 @@ struct sd_regions {
 
 struct sd_merge {
     struct sd_lines lines[SD_VERSIONS];
+    struct sd_lines compared[2];  /* the sides' lines without the white space that is ignored */
     struct sd_changes changes[2]; /* from the base to each side */
     struct sd_regions regions;
     seqdiff_algorithm algorithm;
+    unsigned ignore;                    /* of enum sd_ignore */
+    const struct sd_language *language; /* NULL until the caller sets it, before sd_settle */
 };
 
 enum sd_favor { SD_FAVOR_NEITHER, SD_FAVOR_OURS, SD_FAVOR_THEIRS, SD_FAVOR_BOTH };
@@ -60,6 +65,12 @@ static inline uint32_t sd_count_line_ends(const struct sd_buffer *buffer, size_t
 
 seqdiff_status sd_merge_lines(struct sd_merge *out, struct sd_memory memory,
                               const seqdiff_bytes texts[SD_VERSIONS], seqdiff_algorithm algorithm);
+
+/* The same, with lines compared as git's -Xignore-space-change and its kin compare them. `ignore`
+ * is of enum sd_ignore. A line that neither side changed in another way is kept as ours has it. */
+seqdiff_status sd_merge_lines_ignoring(struct sd_merge *out, struct sd_memory memory,
+                                       const seqdiff_bytes texts[SD_VERSIONS],
+                                       seqdiff_algorithm algorithm, unsigned ignore);
 
 /* Settles each conflict wholly or gives it a reason. After a failure the merge is still whole. */
 seqdiff_status sd_settle(struct sd_merge *merge, struct sd_memory memory);

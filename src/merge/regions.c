@@ -4,7 +4,7 @@
 struct cursor {
     const struct sd_changes *changes;
     uint32_t next;
-    uint32_t offset; /* side's line less base's line, modulo 2^32, after the changes taken */
+    uint32_t offset; /* side's line less base's line, modulo 2^32, after the changes passed */
 };
 
 static uint32_t next_start(const struct cursor *cursor)
@@ -14,7 +14,7 @@ static uint32_t next_start(const struct cursor *cursor)
                : SD_NONE;
 }
 
-static struct sd_region take_region(struct cursor cursors[2])
+static struct sd_region next_region(struct cursor cursors[2])
 {
     uint32_t start = SD_MIN(next_start(&cursors[SD_OURS]), next_start(&cursors[SD_THEIRS]));
     uint32_t end = start;
@@ -46,29 +46,49 @@ static bool is_one_change(const struct sd_merge *merge, const struct sd_region *
     return first.start == region->lines[SD_BASE].start && first.end == region->lines[SD_BASE].end;
 }
 
+static bool sides_agree(const struct sd_merge *merge, const struct sd_region *region)
+{
+    return sd_range_size(region->lines[SD_OURS]) == sd_range_size(region->lines[SD_THEIRS]) &&
+           sd_equal(sd_lines_text(&merge->compared[SD_OURS], region->lines[SD_OURS]),
+                    sd_lines_text(&merge->compared[SD_THEIRS], region->lines[SD_THEIRS]));
+}
+
 seqdiff_status sd_merge_lines(struct sd_merge *out, struct sd_memory memory,
                               const seqdiff_bytes texts[SD_VERSIONS], seqdiff_algorithm algorithm)
 {
-    *out = (struct sd_merge){.algorithm = algorithm};
+    return sd_merge_lines_ignoring(out, memory, texts, algorithm, 0);
+}
+
+seqdiff_status sd_merge_lines_ignoring(struct sd_merge *out, struct sd_memory memory,
+                                       const seqdiff_bytes texts[SD_VERSIONS],
+                                       seqdiff_algorithm algorithm, unsigned ignore)
+{
+    *out = (struct sd_merge){.algorithm = algorithm, .ignore = ignore};
     for (int version = 0; version < SD_VERSIONS; version++) {
         if (sd_is_binary(texts[version]))
             return SEQDIFF_BINARY;
         SD_TRY(sd_lines_split(&out->lines[version], memory.keep, texts[version]));
     }
+    for (int side = SD_OURS; side <= SD_THEIRS; side++) {
+        out->compared[side] = out->lines[side];
+        if (ignore)
+            SD_TRY(sd_lines_without_space(&out->compared[side], memory.keep, &out->lines[side],
+                                          ignore));
+    }
     struct cursor cursors[2];
     for (int side = SD_OURS; side <= SD_THEIRS; side++) {
         struct sd_lines pair[2] = {out->lines[SD_BASE], out->lines[side]};
-        struct sd_line_options options = {.algorithm = algorithm, .weigh_whole_text = true};
+        struct sd_line_options options = {
+            .algorithm = algorithm, .ignore = ignore, .weigh_whole_text = true};
         SD_TRY(sd_find_changes(&out->changes[side], memory, pair, &options));
         cursors[side] = (struct cursor){.changes = &out->changes[side]};
     }
     while (next_start(&cursors[SD_OURS]) != SD_NONE || next_start(&cursors[SD_THEIRS]) != SD_NONE) {
-        struct sd_region region = take_region(cursors);
+        struct sd_region region = next_region(cursors);
         region.kind = sd_range_size(region.changes[SD_THEIRS]) == 0 ? SD_FROM_OURS
                       : sd_range_size(region.changes[SD_OURS]) == 0 ? SD_FROM_THEIRS
                                                                     : SD_CONFLICT;
-        if (region.kind == SD_CONFLICT && sd_equal(sd_region_text(out, &region, SD_OURS),
-                                                   sd_region_text(out, &region, SD_THEIRS))) {
+        if (region.kind == SD_CONFLICT && sides_agree(out, &region)) {
             /* git joins conflicts across one same change, but not across unlike changes that
              * only come to the same text. */
             if (is_one_change(out, &region, SD_OURS) && is_one_change(out, &region, SD_THEIRS))

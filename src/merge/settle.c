@@ -136,6 +136,7 @@ static seqdiff_status settle_region(struct sd_region *region, const struct sd_me
     SD_TRY(sd_veto_outcome(&region->reason, &proposal, survey, memory));
     if (!region->reason) {
         region->text = proposal.texts[SD_RESULT];
+        region->how = "merged by word";
         region->kind = SD_SETTLED;
     }
     return SEQDIFF_OK;

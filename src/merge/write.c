@@ -117,14 +117,14 @@ static struct sd_region without_common_ends(const struct sd_merge *merge, struct
     struct sd_range *ours = &conflict.lines[SD_OURS];
     struct sd_range *theirs = &conflict.lines[SD_THEIRS];
     while (ours->start < ours->end && theirs->start < theirs->end &&
-           sd_equal(sd_line(&merge->lines[SD_OURS], ours->start),
-                    sd_line(&merge->lines[SD_THEIRS], theirs->start))) {
+           sd_equal(sd_line(&merge->compared[SD_OURS], ours->start),
+                    sd_line(&merge->compared[SD_THEIRS], theirs->start))) {
         ours->start++;
         theirs->start++;
     }
     while (ours->start < ours->end && theirs->start < theirs->end &&
-           sd_equal(sd_line(&merge->lines[SD_OURS], ours->end - 1),
-                    sd_line(&merge->lines[SD_THEIRS], theirs->end - 1))) {
+           sd_equal(sd_line(&merge->compared[SD_OURS], ours->end - 1),
+                    sd_line(&merge->compared[SD_THEIRS], theirs->end - 1))) {
         ours->end--;
         theirs->end--;
     }
@@ -138,6 +138,7 @@ static seqdiff_status add_differences(struct writer *writer, const struct sd_reg
     struct sd_lines sides[2];
     struct sd_changes changes = {0};
     struct sd_line_options options = {.algorithm = writer->merge->algorithm,
+                                      .ignore = writer->merge->ignore,
                                       .weigh_whole_text = true};
     seqdiff_status status = SEQDIFF_OK;
     for (int side = SD_OURS; side <= SD_THEIRS && status == SEQDIFF_OK; side++)
