@@ -35,14 +35,20 @@ static struct item read_pipe(const char *label)
     return (struct item){version, (off_t)size};
 }
 
+static bool is_pipe(const char *label)
+{
+    struct stat status;
+    return same_text(label, "-") ||
+           (stat(user_path(label), &status) == 0 && S_ISFIFO(status.st_mode));
+}
+
 static struct item item_at(const char *label, bool is_argument)
 {
     const char *file = user_path(label);
     struct stat status;
     if (is_argument && same_text(label, nothing))
         return missing_item();
-    if (is_argument &&
-        (same_text(label, "-") || (stat(file, &status) == 0 && S_ISFIFO(status.st_mode))))
+    if (is_argument && is_pipe(label))
         return read_pipe(label);
     if (lstat(file, &status) != 0)
         die_errno("cannot access '%s'", label);
@@ -126,14 +132,20 @@ static void compare_items(struct pairs *out, struct item older, struct item newe
 
 void compare_paths(struct pairs *out, const char *older, const char *newer)
 {
-    struct item items[2] = {item_at(older, true), item_at(newer, true)};
+    const char *labels[2] = {older, newer};
+    /* This comes first, since opening a pipe waits for its writer. */
+    for (int side = SD_OLD; side <= SD_NEW; side++)
+        if (is_pipe(labels[!side]) && !is_pipe(labels[side]) && is_folder(user_path(labels[side])))
+            die("cannot compare a pipe with the folder '%s'", labels[side]);
+    read_attributes_without_index();
+    struct item items[2];
+    for (int side = SD_OLD; side <= SD_NEW; side++)
+        items[side] = item_at(labels[side], true);
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         const struct version *other = &items[!side].version;
         if (items[side].version.mode != MODE_FOLDER || !other->mode ||
             (other->file && is_folder(other->file)))
             continue;
-        if (other->place == IN_MEMORY)
-            die("cannot compare a pipe with the folder '%s'", items[side].version.label);
         /* As with diff, a folder stands for its file of the other's name. */
         items[side] = item_in(&items[side], base_name(other->label));
     }

@@ -1,48 +1,71 @@
 #include "changes/submodules.h"
 
-#include "changes/pairs.h"
 #include "repo/config.h"
 #include "repo/history.h"
 #include "repo/repository.h"
-#include "repo/run_git.h"
+#include "repo/submodule_state.h"
 #include "system/files.h"
 #include "system/paths.h"
-#include "system/stdout.h"
+#include "text/intern.h"
 
 #include <pthread.h>
-#include <stdlib.h>
-#include <unistd.h>
 
-static struct settings declared;
+/* What .gitmodules says. A name and a path are each a symbol of `words`. */
+static struct sd_arena declarations;
+static struct sd_interner words;
+static const char **name_of_path, **ignoring_of_name;
+
+/* Like git: from the work tree, else from the index, else from the last commit. */
+static struct settings read_gitmodules(void)
+{
+    struct settings settings = {0};
+    struct sd_buffer text = {0};
+    struct object_id id;
+    if (repository.work_tree && !read_file_if_present(&text, ".gitmodules") &&
+        (resolve_name(&id, ":.gitmodules") || resolve_name(&id, "HEAD:.gitmodules"))) {
+        struct object blob = read_object(&id, OBJECT_BLOB);
+        sd_put(&text, blob.content);
+        release_object(&blob);
+    }
+    /* In a stopped merge it may hold conflict markers, and the diff must still be shown. */
+    uint32_t bad_line = parse_config(&settings, FOREVER, contents(&text));
+    if (bad_line && !sd_contains(contents(&text), "<<<<<<<"))
+        die("bad config line %u in '.gitmodules'", bad_line);
+    sd_buffer_free(&text);
+    return bad_line ? (struct settings){0} : settings;
+}
 
 static void read_declarations(void)
 {
-    /* In a stopped merge it may hold conflict markers, and then says nothing. */
-    struct sd_buffer text = {0};
-    if (repository.work_tree && read_file(&text, ".gitmodules") &&
-        parse_config(&declared, FOREVER, contents(&text)) != 0)
-        declared.count = 0;
-    sd_buffer_free(&text);
+    struct settings settings = read_gitmodules();
+    must(sd_interner_init(&words, &declarations, settings.count), ".gitmodules");
+    name_of_path = allocate(FOREVER, (size_t)settings.count + 1, sizeof(void *));
+    ignoring_of_name = allocate(FOREVER, (size_t)settings.count + 1, sizeof(void *));
+    for (uint32_t at = 0; at < settings.count; at++) {
+        const struct setting *setting = &settings.items[at];
+        const char *name = subsection_of(setting->key, "submodule.", ".path");
+        int ignoring;
+        if (name && setting->value)
+            name_of_path[sd_intern(&words, sd_string(setting->value))] = name;
+        name = subsection_of(setting->key, "submodule.", ".ignore");
+        if (!name || !setting->value)
+            continue;
+        if (find_choice(&ignoring, submodule_choices, setting->value))
+            ignoring_of_name[sd_intern(&words, sd_string(name))] = setting->value;
+        else
+            warn(".gitmodules: %s cannot be '%s'", setting->key, setting->value);
+    }
 }
 
 static const char *configured_ignoring(const char *path)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, read_declarations);
-    for (uint32_t at = 0; at < declared.count; at++) {
-        const char *value = declared.items[at].value;
-        const char *name = value && same_text(value, path)
-                               ? subsection_of(declared.items[at].key, "submodule.", ".path")
-                               : NULL;
-        if (!name)
-            continue;
-        const char *own = format_text(FOREVER, "submodule.%s.ignore", name);
-        const struct setting *setting = config_setting(own);
-        setting = setting ? setting : find_setting(&declared, own);
-        if (setting && setting->value)
-            return setting->value;
-    }
-    return config_text("diff.ignoreSubmodules");
+    const char *name = name_of_path[sd_interner_find(&words, sd_string(path))];
+    const char *value = name ? config_in("submodule", name, "ignore") : NULL;
+    if (name && !value)
+        value = ignoring_of_name[sd_interner_find(&words, sd_string(name))];
+    return value ? value : config_text("diff.ignoreSubmodules");
 }
 
 int submodule_ignoring(const struct pairing *pairing, const char *path)
@@ -62,64 +85,12 @@ struct version submodule_version(const struct pairing *pairing, const struct ver
     struct version version = was_submodule ? *staged : missing_version(staged->path);
     if (ignoring == IGNORE_SUBMODULES || !path_exists(join_path(staged->path, ".git")))
         return version;
-    const char *arguments[] = {own_program(), submodule_state_command.name, staged->path,
-                               submodule_choices[ignoring - IGNORE_NOTHING].name, NULL};
-    struct sd_buffer answer = {0};
-    if (run_process(&answer, arguments, sd_string(""), 0) != 0)
-        die("cannot read the submodule '%s'", staged->path);
-    seqdiff_bytes text = contents(&answer);
-    struct object_id head;
-    if (skip_id(&head, &text)) {
-        version = stored_version(staged->path, MODE_SUBMODULE, &head);
-        version.is_dirty = sd_starts_with(text, "-dirty");
-    }
-    sd_buffer_free(&answer);
+    struct submodule_state state = read_submodule_state(
+        staged->path, ignoring == IGNORE_DIRTY       ? NO_DIRT
+                      : ignoring == IGNORE_UNTRACKED ? CHANGED_FILES
+                                                     : CHANGED_OR_UNTRACKED_FILES);
+    if (!is_zero_id(&state.head))
+        version = stored_version(staged->path, MODE_SUBMODULE, &state.head);
+    version.is_dirty = state.is_dirty;
     return version;
 }
-
-static bool has_untracked_files(void)
-{
-    struct sd_buffer names = {0};
-    run_git(&names, (const char *[]){"ls-files", "--others", "--exclude-standard", "--directory",
-                                     "--no-empty-directory", NULL});
-    return *keep_text(FOREVER, &names) != '\0';
-}
-
-static bool is_dirty(const struct object_id *head, int ignoring)
-{
-    if (ignoring == IGNORE_DIRTY)
-        return false;
-    struct pairs pairs = {.pairing = &(const struct pairing){0}};
-    struct object_id tree = tree_of(head);
-    compare_tree_to_index(&pairs, &tree, &(struct pathspec){0});
-    compare_index_to_work_tree(&pairs, NULL, 0, &(struct pathspec){0});
-    return pairs.count > 0 || (ignoring == IGNORE_NOTHING && has_untracked_files());
-}
-
-/* Prints the id of HEAD, and "-dirty" if that applies; or nothing before the first commit. */
-static int print_state(struct strings words)
-{
-    static const char *const outer[] = {"GIT_WORK_TREE",
-                                        "GIT_INDEX_FILE",
-                                        "GIT_COMMON_DIR",
-                                        "GIT_OBJECT_DIRECTORY",
-                                        "GIT_ALTERNATE_OBJECT_DIRECTORIES",
-                                        "GIT_IMPLICIT_WORK_TREE",
-                                        "GIT_GRAFT_FILE",
-                                        "GIT_ATTR_SOURCE"};
-    int ignoring;
-    if (words.count != 2 || !find_choice(&ignoring, submodule_choices, words.items[1]))
-        die_usage("%s is for the program's own use", submodule_state_command.name);
-    for (size_t at = 0; at < SD_COUNT(outer); at++)
-        unsetenv(outer[at]);
-    if (chdir(words.items[0]) != 0 || setenv("GIT_DIR", ".git", 1) != 0)
-        die_errno("cannot enter '%s'", words.items[0]);
-    find_repository();
-    require_work_tree();
-    struct object_id head;
-    if (resolve_name(&head, "HEAD"))
-        output_format("%s%s\n", id_text(&head).digits, is_dirty(&head, ignoring) ? "-dirty" : "");
-    return 0;
-}
-
-const struct command submodule_state_command = {.name = "--submodule-state", .run = print_state};

@@ -11,7 +11,7 @@ int submodule_ignoring(const struct pairing *pairing, const char *path);
 /* What a folder is, in the place of this entry: a submodule, or else a missing file. */
 struct version submodule_version(const struct pairing *pairing, const struct version *staged);
 
-/* How the function above looks into another repository: by running this program there. */
+/* What submodule_version() runs in the submodule where there is no git. */
 extern const struct command submodule_state_command;
 
 #endif

@@ -160,13 +160,12 @@ static struct object_ids commits_brought(enum hook hook, const char *remote)
         if (is_at_hand(&updates.items[at].older))
             add_if_commit(&history.excluded, updates.items[at].older);
     }
-    if (hook == PRE_RECEIVE)
-        history.excluded_refs = "refs/";
-    else if (hook == PRE_PUSH && remote && config_in("remote", remote, "url"))
-        history.excluded_refs = format_text(FOREVER, "refs/remotes/%s/", remote);
-    else if (hook == PRE_PUSH) /* to a URL, of which nothing is known */
-        history.excluded_refs = "refs/remotes/";
-    else if (history.tips.count > 0)
+    if (hook != POST_RECEIVE) {
+        struct object_ids known = commits_of_refs(hook == PRE_RECEIVE ? "refs/" : "refs/remotes/");
+        for (uint32_t at = 0; at < known.count; at++)
+            PUSH(FOREVER, history.excluded, known.items[at]);
+        (void)remote;
+    } else if (history.tips.count > 0)
         exclude_other_refs(&history, updates);
     struct object_ids commits = {0};
     walk_history(&history, list_commit, &commits);

@@ -5,6 +5,7 @@
 #include "repo/config.h"
 #include "repo/history.h"
 #include "repo/index.h"
+#include "repo/installation.h"
 #include "repo/repository.h"
 #include "system/files.h"
 #include "system/paths.h"
@@ -13,7 +14,7 @@
 #include <errno.h>
 #include <pthread.h>
 
-enum { BUCKETS = 1024, LONGEST_MARKER = 1 << 16, WIDEST_TAB = 63 };
+enum { BUCKETS = 1024, LONGEST_MARKER = 1 << 16 };
 
 /* The rules of one file. `outer` has the next lower precedence. */
 struct source {
@@ -40,6 +41,11 @@ void read_attributes_from(const struct object_id *tree)
 void read_attributes_without_index(void)
 {
     ignores_index = true;
+}
+
+bool is_index_ignored(void)
+{
+    return ignores_index;
 }
 
 static bool add_file(struct attribute_rules *rules, const char *path)
@@ -150,8 +156,8 @@ static const struct attribute *find(const struct attributes *attributes, const c
 }
 
 /* Rules come in order of falling precedence, so the first word on an attribute stands. */
-static void take_attributes(struct attributes *out, struct sd_arena *arena,
-                            const struct attribute_rule *rule)
+static void add_attributes(struct attributes *out, struct sd_arena *arena,
+                           const struct attribute_rule *rule)
 {
     for (uint32_t at = rule->attributes.count; at-- > 0;) {
         struct attribute given = rule->attributes.items[at];
@@ -160,7 +166,7 @@ static void take_attributes(struct attributes *out, struct sd_arena *arena,
         PUSH(arena, *out, given);
         for (uint32_t macro = macros.count; given.value == ATTRIBUTE_SET && macro-- > 0;) {
             if (same_text(macros.items[macro].pattern, given.name)) {
-                take_attributes(out, arena, &macros.items[macro]);
+                add_attributes(out, arena, &macros.items[macro]);
                 break;
             }
         }
@@ -176,7 +182,7 @@ static void apply_source(struct attributes *out, struct sd_arena *arena,
         const struct attribute_rule *rule = &source->rules.items[at];
         if (!rule->is_macro &&
             wildmatch(rule->pattern, rule->is_anchored ? below : name, match_flags))
-            take_attributes(out, arena, rule);
+            add_attributes(out, arena, rule);
     }
 }
 
@@ -213,38 +219,6 @@ const char *attribute_text(const struct attributes *attributes, const char *name
 const char *diff_driver_of(const struct attributes *attributes)
 {
     return attribute(attributes, "diff") ? attribute_text(attributes, "diff") : "default";
-}
-
-static struct sd_space_rule parse_space_rule(const char *words)
-{
-    static const struct choice names[] = {{"trailing-space", SD_BLANK_AT_EOL | SD_BLANK_AT_EOF},
-                                          {"space-before-tab", SD_SPACE_BEFORE_TAB},
-                                          {"indent-with-non-tab", SD_INDENT_WITH_NON_TAB},
-                                          {"cr-at-eol", SD_CR_AT_EOL},
-                                          {"blank-at-eol", SD_BLANK_AT_EOL},
-                                          {"blank-at-eof", SD_BLANK_AT_EOF},
-                                          {"tab-in-indent", SD_TAB_IN_INDENT}};
-    struct sd_space_rule rule = SD_SPACE_RULE_DEFAULT;
-    for (seqdiff_bytes rest = sd_string(words ? words : ""), word;
-         sd_next_field(&word, &rest, ',');) {
-        word = sd_trim(word);
-        bool negated = skip_prefix(&word, "-");
-        uint64_t width;
-        if (skip_prefix(&word, "tabwidth=")) {
-            if (skip_number(&width, &word, 10) && width > 0 && width <= WIDEST_TAB)
-                rule.tab_width = (uint32_t)width;
-            continue;
-        }
-        /* git takes any start of a name, and its own .gitattributes rely on that. */
-        for (size_t at = 0; word.size > 0 && at < SD_COUNT(names); at++) {
-            if (strncmp(names[at].name, word.data, word.size) == 0) {
-                unsigned bits = (unsigned)names[at].value;
-                rule.errors = negated ? rule.errors & ~bits : rule.errors | bits;
-                break;
-            }
-        }
-    }
-    return rule;
 }
 
 struct sd_space_rule space_rule_of(const struct attributes *attributes)

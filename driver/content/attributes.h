@@ -10,8 +10,10 @@
  * means none. Call it before the first question. */
 void read_attributes_from(const struct object_id *tree);
 
-/* Like git when it compares commits: a file that the work tree lacks does not count. */
+/* git does not read the index to compare two commits, or for --no-index. A .gitattributes that is
+ * only there then does not count, and neither do the line ends of a staged file. */
 void read_attributes_without_index(void);
+bool is_index_ignored(void);
 
 struct attributes attributes_of(struct sd_arena *arena, const char *path);
 

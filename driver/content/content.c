@@ -3,12 +3,15 @@
 #include "content/convert.h"
 #include "repo/config.h"
 #include "repo/repository.h"
+#include "repo/run_git.h"
 #include "system/files.h"
 #include "system/paths.h"
 #include "system/process.h"
 
 #include <pthread.h>
+#include <strings.h>
 
+/* git's default for core.bigFileThreshold. */
 #define DEFAULT_BIG_FILE (INT64_C(512) << 20)
 
 static bool has_id(struct sd_buffer *text, const struct object_id *id)
@@ -84,22 +87,50 @@ static const char *file_for_program(struct sd_arena *arena, const struct content
     return file;
 }
 
+static void run_textconv(struct sd_buffer *out, const struct content *content,
+                         const struct version *version, const struct attributes *attributes,
+                         const char *command)
+{
+    struct sd_arena arena = {0};
+    const char *file = file_for_program(&arena, content, version, attributes);
+    int code = run_process(out, shell_command(&arena, command, file), sd_string(""), 0);
+    if (code != 0)
+        die("%s: the textconv program '%s' failed with exit code %d", version->label, command,
+            code);
+    remove_temporary_file();
+    sd_arena_free(&arena);
+}
+
+/* With diff.<driver>.cachetextconv, git converts a stored file, and reads and fills its cache. */
+static bool convert_through_cache(struct sd_buffer *out, const struct content *content,
+                                  const struct version *version,
+                                  const struct attributes *attributes)
+{
+    if ((version->place != IN_STORE && version->place != IN_COPY) || !repository.git_dir ||
+        !config_boolean_in("diff", diff_driver_of(attributes), "cachetextconv", false) ||
+        !git_program())
+        return false;
+    struct id_text name = id_text(&version->id);
+    run_git(out,
+            (const char *[]){"cat-file", "--textconv",
+                             format_text(FOREVER, "--path=%s", version->path), name.digits, NULL});
+    /* Where git's attributes give the path no driver, it prints the file as it is. */
+    if (!sd_equal(contents(out), content->bytes))
+        return true;
+    out->size = 0;
+    return false;
+}
+
 void apply_textconv(struct content *content, const struct version *version,
                     const struct attributes *attributes, const char *command)
 {
     /* git runs one at a time, and some, such as office suites, cannot share. */
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    struct sd_arena arena = {0};
     struct sd_buffer text = {0};
     pthread_mutex_lock(&lock);
-    const char *file = file_for_program(&arena, content, version, attributes);
-    int code = run_process(&text, shell_command(&arena, command, file), sd_string(""), 0);
-    if (code != 0)
-        die("%s: the textconv program '%s' failed with exit code %d", version->label, command,
-            code);
-    remove_temporary_file();
+    if (!convert_through_cache(&text, content, version, attributes))
+        run_textconv(&text, content, version, attributes, command);
     pthread_mutex_unlock(&lock);
-    sd_arena_free(&arena);
     release_content(content);
     content->buffer = text;
     content->bytes = contents(&content->buffer);
@@ -111,7 +142,7 @@ bool is_binary_content(seqdiff_bytes bytes, const struct attributes *attributes)
     if (!driver)
         return attribute(attributes, "diff") == ATTRIBUTE_UNSET;
     const char *declared = config_in("diff", driver, "binary");
-    if (declared && !same_text(declared, "auto"))
+    if (declared && strcasecmp(declared, "auto") != 0)
         return config_boolean_in("diff", driver, "binary", false);
     return sd_is_binary(bytes) ||
            (int64_t)bytes.size > config_integer("core.bigFileThreshold", DEFAULT_BIG_FILE);

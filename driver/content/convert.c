@@ -9,11 +9,30 @@
 #include <iconv.h>
 #include <strings.h>
 
-enum { PRINTABLE_PER_CONTROL = 128, LONGEST_CHARACTER = 16 };
+enum {
+    PRINTABLE_PER_CONTROL = 128, /* git's measure of text */
+    LONGEST_CHARACTER = 16       /* in bytes, with a shift sequence, in any encoding */
+};
+
+/* git compares the values of attributes exactly, but the names of encodings and the values of
+ * settings in any case. */
+static bool is_exactly(const char *value, const char *word)
+{
+    return value && same_text(value, word);
+}
 
 static bool is_word(const char *value, const char *word)
 {
     return value && strcasecmp(value, word) == 0;
+}
+
+/* `text`, or its older name `crlf`. A value that git does not know counts as none. */
+static const char *text_attribute(const struct attributes *attributes, const char *name)
+{
+    const char *text = attribute_text(attributes, name);
+    return !text || same_text(text, "auto") || same_text(text, "input")
+               ? attribute(attributes, name)
+               : NULL;
 }
 
 static void choose_line_ends(struct conversion *conversion, const struct attributes *attributes)
@@ -22,17 +41,18 @@ static void choose_line_ends(struct conversion *conversion, const struct attribu
     static const struct choice choices[] = {
         {"true", AUTOCRLF_ON}, {"false", AUTOCRLF_OFF}, {"input", AUTOCRLF_INPUT}, {NULL, 0}};
     int autocrlf = config_choice("core.autocrlf", choices, AUTOCRLF_OFF);
-    const char *text = attribute(attributes, "text");
+    const char *text = text_attribute(attributes, "text");
     const char *eol = attribute_text(attributes, "eol");
-    text = text ? text : attribute(attributes, "crlf");
-    eol = is_word(eol, "lf") || is_word(eol, "crlf") ? eol : is_word(text, "input") ? "lf" : NULL;
+    text = text ? text : text_attribute(attributes, "crlf");
+    if (!is_exactly(eol, "lf") && !is_exactly(eol, "crlf"))
+        eol = is_exactly(text, "input") ? "lf" : NULL;
     if (text == ATTRIBUTE_UNSET)
         conversion->line_ends = KEEP_LINE_ENDS;
-    else if (!is_word(text, "auto") && (text == ATTRIBUTE_SET || eol))
+    else if (!is_exactly(text, "auto") && (text == ATTRIBUTE_SET || eol))
         conversion->line_ends = CONVERT_LINE_ENDS;
-    else if (is_word(text, "auto") || autocrlf != AUTOCRLF_OFF)
+    else if (is_exactly(text, "auto") || autocrlf != AUTOCRLF_OFF)
         conversion->line_ends = CONVERT_IF_TEXT;
-    conversion->wants_crlf = eol                        ? is_word(eol, "crlf")
+    conversion->wants_crlf = eol                        ? is_exactly(eol, "crlf")
                              : autocrlf != AUTOCRLF_OFF ? autocrlf == AUTOCRLF_ON
                                                         : is_word(config_text("core.eol"), "crlf");
 }
@@ -41,6 +61,8 @@ struct conversion conversion_for(const char *path, const struct attributes *attr
 {
     const char *filter = attribute_text(attributes, "filter");
     const char *encoding = attribute_text(attributes, "working-tree-encoding");
+    if (attribute(attributes, "working-tree-encoding") == ATTRIBUTE_SET)
+        die("%s: working-tree-encoding needs the name of an encoding", path);
     bool is_utf8 =
         !encoding || !*encoding || is_word(encoding, "UTF-8") || is_word(encoding, "UTF8");
     struct conversion conversion = {.path = path,
@@ -134,6 +156,8 @@ static bool looks_like_text(seqdiff_bytes text)
 /* A file that was committed with CRLF keeps it. */
 static bool is_staged_with_crlf(const char *path)
 {
+    if (is_index_ignored())
+        return false;
     const struct index_entry *entry = find_in_index(path, STAGE_MERGED);
     entry = entry ? entry : find_in_index(path, STAGE_OURS);
     if (!entry || !is_regular(entry->mode))

@@ -3,7 +3,8 @@
 #include "git/config_syntax.h"
 #include "text/lines.h"
 
-enum { LONGEST_LINE = 2047 };
+/* Both are git's limits. */
+enum { LONGEST_LINE = 2047, WIDEST_TAB = 63 };
 
 const char ATTRIBUTE_SET[] = "set";
 const char ATTRIBUTE_UNSET[] = "unset";
@@ -63,4 +64,41 @@ void parse_attributes(struct attribute_rules *out, struct sd_arena *arena, seqdi
             parse_rule(&rule, arena, line))
             PUSH(arena, *out, rule);
     }
+}
+
+struct sd_space_rule parse_space_rule(const char *words)
+{
+    static const struct {
+        const char *name;
+        unsigned errors;
+    } names[] = {{"trailing-space", SD_BLANK_AT_EOL | SD_BLANK_AT_EOF},
+                 {"space-before-tab", SD_SPACE_BEFORE_TAB},
+                 {"indent-with-non-tab", SD_INDENT_WITH_NON_TAB},
+                 {"cr-at-eol", SD_CR_AT_EOL},
+                 {"blank-at-eol", SD_BLANK_AT_EOL},
+                 {"blank-at-eof", SD_BLANK_AT_EOF},
+                 {"tab-in-indent", SD_TAB_IN_INDENT}};
+    struct sd_space_rule rule = SD_SPACE_RULE_DEFAULT;
+    for (seqdiff_bytes rest = sd_string(words ? words : ""), word;
+         sd_next_field(&word, &rest, ',');) {
+        word = sd_trim(word);
+        bool negated = skip_prefix(&word, "-");
+        uint64_t width;
+        if (skip_prefix(&word, "tabwidth=")) {
+            if (skip_number(&width, &word, 10) && width > 0 && width <= WIDEST_TAB)
+                rule.tab_width = (uint32_t)width;
+            continue;
+        }
+        /* git takes any start of a name, and its own .gitattributes rely on that. */
+        for (size_t at = 0; word.size > 0 && at < SD_COUNT(names); at++) {
+            if (strncmp(names[at].name, word.data, word.size) == 0) {
+                unsigned bits = names[at].errors;
+                rule.errors = negated ? rule.errors & ~bits : rule.errors | bits;
+                break;
+            }
+        }
+    }
+    if ((rule.errors & SD_TAB_IN_INDENT) && (rule.errors & SD_INDENT_WITH_NON_TAB))
+        die("cannot enforce both tab-in-indent and indent-with-non-tab");
+    return rule;
 }

@@ -3,6 +3,7 @@
 #define ATTRIBUTE_SYNTAX_H
 
 #include "system/memory.h"
+#include "text/whitespace.h"
 
 /* The values of `name` and of `-name`; compare by address. `!name` gives NULL. */
 extern const char ATTRIBUTE_SET[], ATTRIBUTE_UNSET[];
@@ -30,5 +31,9 @@ struct attribute_rules {
 
 /* Like git, passes over the lines that it cannot use. */
 void parse_attributes(struct attribute_rules *out, struct sd_arena *arena, seqdiff_bytes text);
+
+/* The value of core.whitespace or of the `whitespace` attribute, which may be NULL. Rules that
+ * contradict each other are fatal. */
+struct sd_space_rule parse_space_rule(const char *words);
 
 #endif

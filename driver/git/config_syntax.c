@@ -144,14 +144,40 @@ uint32_t parse_config(struct settings *out, struct sd_arena *arena, seqdiff_byte
     return well_formed ? 0 : scanner.line;
 }
 
+void put_canonical_key(struct sd_buffer *out, seqdiff_bytes key)
+{
+    size_t section_end = sd_find(key, sd_string("."));
+    size_t name_start = key.size;
+    while (name_start > section_end && key.data[name_start - 1] != '.')
+        name_start--;
+    for (size_t at = 0; at < key.size; at++) {
+        bool folds = sd_is_upper(key.data[at]) && (at < section_end || at >= name_start);
+        sd_put_char(out, (char)(key.data[at] + (folds ? 'a' - 'A' : 0)));
+    }
+}
+
 const char *canonical_key(struct sd_arena *arena, seqdiff_bytes key)
 {
-    char *copy = copy_text(arena, key);
-    for (char *c = copy; *c && *c != '.'; c++)
-        *c = (char)tolower((unsigned char)*c);
-    for (char *c = strrchr(copy, '.'); c && *c; c++)
-        *c = (char)tolower((unsigned char)*c);
-    return copy;
+    struct sd_buffer canonical = {0};
+    put_canonical_key(&canonical, key);
+    return keep_text(arena, &canonical);
+}
+
+const struct setting *find_setting(const struct settings *settings, const char *key)
+{
+    const char *canonical = canonical_key(FOREVER, sd_string(key));
+    for (uint32_t at = settings->count; at-- > 0;)
+        if (same_text(settings->items[at].key, canonical))
+            return &settings->items[at];
+    return NULL;
+}
+
+const char *subsection_of(const char *key, const char *section, const char *name)
+{
+    seqdiff_bytes rest = sd_string(key);
+    if (!skip_prefix(&rest, section) || !sd_ends_with(rest, name))
+        return NULL;
+    return copy_text(FOREVER, sd_slice(rest, 0, rest.size - strlen(name)));
 }
 
 /* Takes a word in the shell's single quotes off the front of `text`. NULL if there is none. */

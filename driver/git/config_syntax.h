@@ -20,7 +20,15 @@ uint32_t parse_config(struct settings *out, struct sd_arena *arena, seqdiff_byte
 /* The same for GIT_CONFIG_PARAMETERS. False if it is malformed. */
 bool parse_config_parameters(struct settings *out, struct sd_arena *arena, seqdiff_bytes text);
 
+/* Only a subsection keeps its case: Remote.Fork.URL becomes remote.Fork.url. */
+void put_canonical_key(struct sd_buffer *out, seqdiff_bytes key);
 const char *canonical_key(struct sd_arena *arena, seqdiff_bytes key);
+
+/* The last setting of a key, or NULL. It searches the whole list. */
+const struct setting *find_setting(const struct settings *settings, const char *key);
+
+/* The part of a key between a start such as "remote." and an end such as ".url", or NULL. */
+const char *subsection_of(const char *key, const char *section, const char *name);
 
 bool parse_boolean(bool *out, const char *value);
 

@@ -4,6 +4,15 @@
 
 enum { OWNER_MAY_RUN = 0100, LARGEST_OFFSET = 9999 };
 
+const char *object_type_name(enum object_type type)
+{
+    static const char *const names[] = {[OBJECT_COMMIT] = "commit",
+                                        [OBJECT_TREE] = "tree",
+                                        [OBJECT_BLOB] = "blob",
+                                        [OBJECT_TAG] = "tag"};
+    return names[type];
+}
+
 uint32_t canonical_mode(uint32_t mode)
 {
     if (is_regular(mode))

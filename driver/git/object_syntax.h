@@ -5,6 +5,10 @@
 #include "git/object_id.h"
 #include "system/memory.h"
 
+enum object_type { OBJECT_COMMIT = 1, OBJECT_TREE, OBJECT_BLOB, OBJECT_TAG };
+
+const char *object_type_name(enum object_type type);
+
 /* Every mode is one of these, or 0 for a file that is not there. */
 enum {
     MODE_FOLDER = 0040000,

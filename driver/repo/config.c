@@ -1,206 +1,25 @@
 #include "repo/config.h"
 
-#include "git/wildmatch.h"
-#include "repo/repository.h"
-#include "repo/run_git.h"
-#include "system/files.h"
+#include "repo/installation.h"
 #include "system/paths.h"
-#include "text/lines.h"
+#include "text/intern.h"
 
-#include <errno.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <strings.h>
 
-enum { DEEPEST_INCLUDE = 10 };
-
+/* Settings are looked up for each file of a diff, and a configuration may hold thousands. */
 static struct settings loaded;
+static struct sd_arena index_memory;
+static struct sd_interner keys;
+static const struct setting **last_of_key; /* by symbol; NULL for a key that is not set */
 
-struct loader {
-    struct settings settings;
-    const struct settings *first_pass; /* for includes that depend on the remotes */
-    bool needs_second_pass;
-};
-
-struct settings read_config_file(const char *path)
+void use_settings(struct settings settings)
 {
-    struct settings settings = {0};
-    struct sd_buffer text = {0};
-    /* Like git, passes over a file that belongs to another user's home. */
-    if (!read_file(&text, path) && errno != ENOENT && errno != ENOTDIR && errno != EACCES)
-        die_errno("cannot read '%s'", path);
-    uint32_t bad_line = parse_config(&settings, FOREVER, contents(&text));
-    if (bad_line)
-        die("bad config line %u in '%s'", bad_line, path);
-    sd_buffer_free(&text);
-    return settings;
-}
-
-const char *subsection_of(const char *key, const char *section, const char *name)
-{
-    seqdiff_bytes rest = sd_string(key);
-    if (!skip_prefix(&rest, section) || !sd_ends_with(rest, name))
-        return NULL;
-    return copy_text(FOREVER, sd_slice(rest, 0, rest.size - strlen(name)));
-}
-
-static const char *with_contents(const char *pattern)
-{
-    return sd_ends_with(sd_string(pattern), "/") ? format_text(FOREVER, "%s**", pattern) : pattern;
-}
-
-static bool git_dir_matches(const char *pattern, const char *file, unsigned flags)
-{
-    const char *real_file = file ? real_path(file) : NULL;
-    const char *home = pattern[0] == '~' && pattern[1] == '/' ? environment("HOME") : NULL;
-    if (home && real_path(home))
-        pattern = join_path(real_path(home), pattern + 2);
-    else if (after_prefix(pattern, "./") && real_file)
-        pattern = join_path(folder_of(real_file), pattern + 2);
-    else
-        pattern = join_path("**", expand_home(pattern) ? expand_home(pattern) : pattern);
-    pattern = with_contents(pattern);
-    /* The pattern may name the folder as the shell knows it, through a link. */
-    const char *shown = environment("PWD") ? join_path(environment("PWD"), ".git") : NULL;
-    const char *real = shown ? real_path(shown) : NULL;
-    return wildmatch(pattern, repository.git_dir, flags) ||
-           (real && same_text(real, repository.git_dir) && wildmatch(pattern, shown, flags));
-}
-
-static bool branch_matches(const char *pattern)
-{
-    struct sd_buffer text = {0};
-    if (repository.uses_reftable)
-        ask_git(&text, (const char *[]){"symbolic-ref", "-q", "HEAD", NULL});
-    else
-        read_file_if_present(&text, join_path(repository.git_dir, "HEAD"));
-    seqdiff_bytes head = sd_trim(sd_string(keep_text(FOREVER, &text)));
-    skip_prefix(&head, "ref: ");
-    return skip_prefix(&head, "refs/heads/") &&
-           wildmatch(with_contents(pattern), copy_text(FOREVER, head), WILD_PATH);
-}
-
-static bool remote_matches(struct loader *loader, const char *pattern)
-{
-    loader->needs_second_pass = true;
-    for (uint32_t at = 0; loader->first_pass && at < loader->first_pass->count; at++) {
-        const struct setting *setting = &loader->first_pass->items[at];
-        if (setting->value && subsection_of(setting->key, "remote.", ".url") &&
-            wildmatch(pattern, setting->value, WILD_PATH))
-            return true;
-    }
-    return false;
-}
-
-static bool is_include(struct loader *loader, const char *key, const char *file)
-{
-    const char *condition = subsection_of(key, "includeif.", ".path");
-    const char *pattern;
-    if (!condition)
-        return same_text(key, "include.path");
-    if ((pattern = after_prefix(condition, "hasconfig:remote.*.url:")))
-        return remote_matches(loader, pattern);
-    if (!repository.git_dir)
-        return false;
-    if ((pattern = after_prefix(condition, "gitdir:")))
-        return git_dir_matches(pattern, file, WILD_PATH);
-    if ((pattern = after_prefix(condition, "gitdir/i:")))
-        return git_dir_matches(pattern, file, WILD_PATH | WILD_ANY_CASE);
-    return (pattern = after_prefix(condition, "onbranch:")) && branch_matches(pattern);
-}
-
-/* `file` is where the settings came from, or NULL. */
-static void add_settings(struct loader *loader, struct settings settings, const char *file,
-                         int depth)
-{
-    for (uint32_t at = 0; at < settings.count; at++) {
-        struct setting setting = settings.items[at];
-        PUSH(FOREVER, loader->settings, setting);
-        if (!is_include(loader, setting.key, file))
-            continue;
-        const char *path = setting.value ? expand_home(setting.value) : NULL;
-        if (!path)
-            die("bad value for %s", setting.key);
-        if (depth == DEEPEST_INCLUDE)
-            die("config files include each other more than %d deep, at '%s'", depth, path);
-        path = file ? join_path(folder_of(file), path) : path;
-        add_settings(loader, read_config_file(path), path, depth + 1);
-    }
-}
-
-static void add_file(struct loader *loader, const char *path)
-{
-    if (path)
-        add_settings(loader, read_config_file(path), path, 0);
-}
-
-static struct settings settings_of_environment(void)
-{
-    struct settings settings = {0};
-    int64_t count = 0;
-    if (environment("GIT_CONFIG_COUNT") && !parse_integer(&count, getenv("GIT_CONFIG_COUNT")))
-        die("GIT_CONFIG_COUNT is not a number");
-    for (long at = 0; at < count; at++) {
-        const char *key = getenv(format_text(FOREVER, "GIT_CONFIG_KEY_%ld", at));
-        const char *value = getenv(format_text(FOREVER, "GIT_CONFIG_VALUE_%ld", at));
-        if (!key || !value)
-            die("GIT_CONFIG_KEY_%ld or GIT_CONFIG_VALUE_%ld is missing", at, at);
-        PUSH(FOREVER, settings, (struct setting){canonical_key(FOREVER, sd_string(key)), value});
-    }
-    const char *parameters = environment("GIT_CONFIG_PARAMETERS");
-    if (parameters && !parse_config_parameters(&settings, FOREVER, sd_string(parameters)))
-        die("GIT_CONFIG_PARAMETERS is malformed");
-    return settings;
-}
-
-static void add_everything(struct loader *loader)
-{
-    const char *system = getenv("GIT_CONFIG_SYSTEM");
-    const char *global = getenv("GIT_CONFIG_GLOBAL");
-    if (!environment_boolean("GIT_CONFIG_NOSYSTEM"))
-        add_file(loader, system ? system : system_file("gitconfig"));
-    add_file(loader, global ? global : user_file("config"));
-    add_file(loader, global ? NULL : expand_home("~/.gitconfig"));
-    if (repository.git_dir)
-        add_file(loader, join_path(repository.common_dir, "config"));
-    if (repository.has_worktree_config)
-        add_file(loader, join_path(repository.git_dir, "config.worktree"));
-    add_settings(loader, settings_of_environment(), NULL, 0);
-}
-
-void load_config(void)
-{
-    struct loader loader = {0};
-    add_everything(&loader);
-    loaded = loader.settings;
-    if (loader.needs_second_pass) {
-        loader = (struct loader){.first_pass = &loaded};
-        add_everything(&loader);
-        loaded = loader.settings;
-    }
-}
-
-const char *system_file(const char *name)
-{
-    static const char *const homes[] = {"/bin/git", "/libexec/git-core/git", "/lib/git-core/git"};
-    /* A git that is installed outside /usr has its own etc folder. */
-    const char *program = git_program();
-    for (size_t at = 0; program && at < SD_COUNT(homes); at++) {
-        if (!sd_ends_with(sd_string(program), homes[at]))
-            continue;
-        int prefix = (int)(strlen(program) - strlen(homes[at]));
-        const char *path = format_text(FOREVER, "%.*s/etc/%s", prefix, program, name);
-        if (path_exists(path))
-            return path;
-    }
-    return join_path("/etc", name);
-}
-
-const char *user_file(const char *name)
-{
-    const char *folder = environment("XDG_CONFIG_HOME");
-    folder = folder ? folder : expand_home("~/.config");
-    return folder ? format_text(FOREVER, "%s/git/%s", folder, name) : NULL;
+    loaded = settings;
+    last_of_key = allocate(FOREVER, (size_t)settings.count + 1, sizeof(void *));
+    must(sd_interner_init(&keys, &index_memory, settings.count), "the configuration");
+    for (uint32_t at = 0; at < settings.count; at++)
+        last_of_key[sd_intern(&keys, sd_string(settings.items[at].key))] = &settings.items[at];
 }
 
 const struct settings *all_settings(void)
@@ -208,28 +27,14 @@ const struct settings *all_settings(void)
     return &loaded;
 }
 
-/* A subsection is the one part of a key whose case counts. */
-static bool is_key(const char *canonical, const char *key)
-{
-    if (strcasecmp(canonical, key) != 0)
-        return false;
-    size_t first_dot = strcspn(key, ".");
-    const char *last_dot = strrchr(key, '.');
-    return !last_dot || memcmp(canonical + first_dot, key + first_dot,
-                               (size_t)(last_dot - key) - first_dot) == 0;
-}
-
-const struct setting *find_setting(const struct settings *settings, const char *key)
-{
-    for (uint32_t at = settings->count; at-- > 0;)
-        if (is_key(settings->items[at].key, key))
-            return &settings->items[at];
-    return NULL;
-}
-
 const struct setting *config_setting(const char *key)
 {
-    return find_setting(&loaded, key);
+    struct sd_buffer canonical = {0};
+    put_canonical_key(&canonical, sd_string(key));
+    const struct setting *setting =
+        last_of_key ? last_of_key[sd_interner_find(&keys, contents(&canonical))] : NULL;
+    sd_buffer_free(&canonical);
+    return setting;
 }
 
 const char *config_text(const char *key)
@@ -243,7 +48,7 @@ const char *config_text(const char *key)
 const char *config_path(const char *key)
 {
     const char *value = config_text(key);
-    const char *path = value ? expand_home(value) : NULL;
+    const char *path = value ? expand_path(value) : NULL;
     if (value && !path)
         die("%s: cannot find the home folder for '%s'", key, value);
     return path;
@@ -304,11 +109,23 @@ int config_count(const char *key, int otherwise)
     return (int)count;
 }
 
+bool find_choice_in_any_case(int *out, const struct choice *choices, const char *name)
+{
+    for (; choices->name; choices++) {
+        if (strcasecmp(choices->name, name) == 0) {
+            *out = choices->value;
+            return true;
+        }
+    }
+    return false;
+}
+
 int config_choice(const char *key, const struct choice *choices, int otherwise)
 {
     const struct setting *setting = config_setting(key);
     bool truth;
-    if (!setting || (setting->value && find_choice(&otherwise, choices, setting->value)) ||
+    if (!setting ||
+        (setting->value && find_choice_in_any_case(&otherwise, choices, setting->value)) ||
         (parse_boolean(&truth, setting->value) &&
          find_choice(&otherwise, choices, truth ? "true" : "false")))
         return otherwise;

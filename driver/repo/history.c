@@ -1,17 +1,45 @@
 /* libgit2 lacks or misreads some of git's spellings, so those are taken apart here. */
 #include "repo/history.h"
 
+#include "repo/grafts.h"
 #include "repo/index.h"
+#include "repo/partial_clone.h"
 #include "repo/reader.h"
 #include "repo/repository.h"
 #include "repo/run_git.h"
+#include "system/paths.h"
 #include "text/lines.h"
+
+/* A name such as HEAD~2 follows parents, and libgit2 knows only those that a commit names. */
+static const struct reader *reader_of_names(void)
+{
+    const struct reader *reader = reader_of_objects();
+    if (has_grafts())
+        return git_reader("a repository with grafts");
+    if (environment("GIT_COMMON_DIR"))
+        return git_reader("GIT_COMMON_DIR");
+    /* libgit2 would step over a shallow edge, if the commit beyond it happens to be there. */
+    return (is_shallow() || is_partial_clone()) && git_program() ? &plumbing_reader : reader;
+}
 
 struct object_ids merge_bases(const struct object_id *one, const struct object_id *other)
 {
     struct object_ids bases = {0};
-    reader_of_merge_bases()->merge_bases(&bases, one, other);
+    const struct reader *reader =
+        is_shallow() ? git_reader("a merge base in a shallow clone") : reader_of_names();
+    reader->merge_bases(&bases, one, other);
     return bases;
+}
+
+struct object_ids commits_of_refs(const char *start)
+{
+    struct object_ids targets = {0};
+    struct object_ids commits = {0};
+    reader_of_names()->list_refs(&targets, format_text(FOREVER, "%s*", start));
+    for (uint32_t at = 0; at < targets.count; at++)
+        if (peel_tags(&targets.items[at]) == OBJECT_COMMIT)
+            PUSH(FOREVER, commits, targets.items[at]);
+    return commits;
 }
 
 static bool resolve_without_path(struct object_id *out, const char *name)

@@ -27,10 +27,11 @@ bool resolve_name(struct object_id *out, const char *name);
 
 struct object_ids merge_bases(const struct object_id *one, const struct object_id *other);
 
+/* What the refs lead to whose names have this start, such as "refs/remotes/". */
+struct object_ids commits_of_refs(const char *start);
+
 struct history {
     struct object_ids tips, excluded; /* commits */
-    /* NULL, or the start of names such as "refs/remotes/": what those refs reach is excluded. */
-    const char *excluded_refs;
 };
 
 /* Visits the commits that a tip reaches and no excluded one does, newest first, until `visit`

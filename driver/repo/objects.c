@@ -1,19 +1,12 @@
 #include "repo/objects.h"
 
+#include "repo/grafts.h"
 #include "repo/partial_clone.h"
 #include "repo/reader.h"
 #include "text/lines.h"
 
+/* Only ends a loop in a damaged store: real tags nest two or three deep. */
 enum { MOST_NESTED_TAGS = 1000 };
-
-const char *object_type_name(enum object_type type)
-{
-    static const char *const names[] = {[OBJECT_COMMIT] = "commit",
-                                        [OBJECT_TREE] = "tree",
-                                        [OBJECT_BLOB] = "blob",
-                                        [OBJECT_TAG] = "tag"};
-    return names[type];
-}
 
 void start_reading_objects(void)
 {
@@ -42,13 +35,6 @@ struct object read_object(const struct object_id *id, enum object_type type)
         die("object %s is a %s, not a %s", id_text(id).digits, object_type_name(object.type),
             object_type_name(type));
     return object;
-}
-
-void release_object(struct object *object)
-{
-    if (object->release)
-        object->release(object->owner);
-    *object = (struct object){0};
 }
 
 struct object read_tree(const struct object_id *id)
@@ -91,8 +77,9 @@ void read_commit(struct commit *out, struct sd_arena *arena, const struct object
         die("commit %s is damaged", id_text(id).digits);
     release_object(&object);
     out->id = *id;
-    if (is_shallow_edge(id))
-        out->parents.count = 0;
+    const struct object_ids *grafted = grafted_parents(id);
+    if (grafted)
+        out->parents = *grafted;
 }
 
 /* Replaces the id with the one that the object's first line gives, if it has this type. */

@@ -4,8 +4,6 @@
 
 #include "git/object_syntax.h"
 
-enum object_type { OBJECT_COMMIT = 1, OBJECT_TREE, OBJECT_BLOB, OBJECT_TAG };
-
 /* A zeroed object may be released. */
 struct object {
     enum object_type type;
@@ -14,7 +12,14 @@ struct object {
     void (*release)(void *owner);
 };
 
-/* Does now the slow part of the first read. */
+static inline void release_object(struct object *object)
+{
+    if (object->release)
+        object->release(object->owner);
+    *object = (struct object){0};
+}
+
+/* Loads the reader now, which the first read would otherwise wait for. */
 void start_reading_objects(void);
 
 /* False if there is no such object. A damaged one is fatal. */
@@ -22,7 +27,6 @@ bool find_object(struct object *out, const struct object_id *id);
 
 /* Dies unless the object is there and has this type. */
 struct object read_object(const struct object_id *id, enum object_type type);
-void release_object(struct object *object);
 
 /* A zero id gives the empty tree. */
 struct object read_tree(const struct object_id *id);
@@ -33,7 +37,7 @@ bool next_tree_entry(struct tree_entry *out, seqdiff_bytes *rest, const struct o
 /* Sets the mode and the id. */
 bool find_in_tree(struct tree_entry *out, const struct object_id *tree, const char *path);
 
-/* A commit at the edge of a shallow clone has no parents. */
+/* The parents are those that git sees: none at the edge of a shallow clone, or a graft's. */
 void read_commit(struct commit *out, struct sd_arena *arena, const struct object_id *id);
 
 /* Follows tags, and gives the type of what they lead to. */
@@ -41,7 +45,5 @@ enum object_type peel_tags(struct object_id *id);
 
 /* The tree of a tag, commit or tree. A zero id stays zero. */
 struct object_id tree_of(const struct object_id *id);
-
-const char *object_type_name(enum object_type type);
 
 #endif

@@ -23,13 +23,8 @@ struct index list_index_with_git(void);
 const struct reader *load_libgit2_reader(void);
 
 const struct reader *reader_of_objects(void);
-const struct reader *reader_of_names(void);
-const struct reader *reader_of_merge_bases(void);
 
 /* The plumbing. Without git it dies, saying that `what` needs it. */
 const struct reader *git_reader(const char *what);
-
-bool has_grafts(void);
-bool is_shallow_edge(const struct object_id *commit);
 
 #endif

@@ -7,13 +7,16 @@
 /* Paths are absolute. Without a repository, git_dir is NULL. */
 struct repository {
     const char *git_dir, *common_dir;
-    const char *work_tree; /* NULL in a bare repository */
-    const char *prefix;    /* where the user stands in the work tree: "" or "sub/folder/" */
+    const char *work_tree;    /* NULL in a bare repository */
+    const char *prefix;       /* where the user stands in the work tree: "" or "sub/folder/" */
+    const char *start_folder; /* the same as a whole path, also outside any work tree */
     const char *object_dir, *index_file;
     bool has_worktree_config, uses_reftable;
-    const char *needs_git; /* a feature of its format that only git can read, or NULL */
+    const char *needs_git;   /* a feature of its format that only git can read, or NULL */
+    const char *why_missing; /* if git_dir is NULL */
 };
 
+/* Only find_repository() writes to it. */
 extern struct repository repository;
 
 /* Finds the repository, if there is one, and loads the configuration. Like git, it then moves to

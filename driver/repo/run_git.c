@@ -3,9 +3,20 @@
 #include "repo/repository.h"
 #include "system/paths.h"
 
+#include <pthread.h>
+
+static const char *program;
+
+static void find_git(void)
+{
+    program = find_program("git");
+}
+
 const char *git_program(void)
 {
-    return find_program("git");
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, find_git);
+    return program;
 }
 
 void require_git(const char *what)
@@ -23,6 +34,37 @@ const char *const *git_command(const char *const *arguments)
         PUSH(FOREVER, words, format_text(FOREVER, "--git-dir=%s", repository.git_dir));
     if (repository.work_tree)
         PUSH(FOREVER, words, format_text(FOREVER, "--work-tree=%s", repository.work_tree));
+    do
+        PUSH(FOREVER, words, *arguments);
+    while (*arguments++);
+    return words.items;
+}
+
+const char *const repository_variables[] = {"GIT_DIR",
+                                            "GIT_COMMON_DIR",
+                                            "GIT_WORK_TREE",
+                                            "GIT_IMPLICIT_WORK_TREE",
+                                            "GIT_PREFIX",
+                                            "GIT_INDEX_FILE",
+                                            "GIT_OBJECT_DIRECTORY",
+                                            "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+                                            "GIT_GRAFT_FILE",
+                                            "GIT_SHALLOW_FILE",
+                                            "GIT_NO_REPLACE_OBJECTS",
+                                            "GIT_REPLACE_REF_BASE",
+                                            "GIT_ATTR_SOURCE",
+                                            "GIT_CONFIG",
+                                            NULL};
+
+const char *const *git_command_elsewhere(const char *const *variables, const char *const *arguments)
+{
+    struct strings words = {0};
+    PUSH(FOREVER, words, "/usr/bin/env");
+    for (const char *const *name = repository_variables; *name; name++)
+        PUSH(FOREVER, words, format_text(FOREVER, "-u%s", *name));
+    for (; *variables; variables++)
+        PUSH(FOREVER, words, *variables);
+    PUSH(FOREVER, words, "git");
     do
         PUSH(FOREVER, words, *arguments);
     while (*arguments++);

@@ -1,6 +1,6 @@
 /* Lists commits in the order of `git log`. libgit2's walk either reads the whole history before
  * it gives the first commit, or has an order that changes with its version. */
-#include "repo/reader.h"
+#include "repo/history.h"
 #include "system/pool.h"
 
 /* Clocks err, so an excluded line is followed this much further than the dates ask. */
@@ -161,29 +161,13 @@ static struct nodes list_candidates(struct walk *walk)
     return candidates;
 }
 
-static struct object_ids commits_of_refs(const char *start)
-{
-    struct object_ids targets = {0};
-    struct object_ids commits = {0};
-    if (start)
-        reader_of_names()->list_refs(&targets, format_text(FOREVER, "%s*", start));
-    for (uint32_t at = 0; at < targets.count; at++)
-        if (peel_tags(&targets.items[at]) == OBJECT_COMMIT)
-            PUSH(FOREVER, commits, targets.items[at]);
-    return commits;
-}
-
 void walk_history(const struct history *history,
                   bool (*visit)(const struct object_id *commit, void *context), void *context)
 {
-    if (has_grafts())
-        die("grafts are not supported here; 'git replace --convert-graft-file' converts them");
     struct walk walk = {0};
-    struct object_ids known = commits_of_refs(history->excluded_refs);
     meet(&walk, &history->tips, false);
     meet(&walk, &history->excluded, true);
-    meet(&walk, &known, true);
-    if (history->excluded.count + known.count == 0) {
+    if (history->excluded.count == 0) {
         while (walk.queue.count > 0 && visit(&step(&walk)->id, context))
             continue;
     } else {
