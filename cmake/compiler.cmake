@@ -29,3 +29,21 @@ function(seqdiff_strict target)
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
     -Wcast-qual -Wvla -Wformat=2 -Wundef $<$<BOOL:${SEQDIFF_WERROR}>:-Werror>)
 endfunction()
+
+# Each shared library costs every call about 0.1 ms, and git starts a diff driver once for each file.
+option(SEQDIFF_LINK_ARCHIVES "Link the program with static libraries where the system has them" ON)
+
+# Takes names as for -l, and gives the archives that there are. Where an archive comes first in a
+# link, the shared library is dropped. The parts of the C library always stay shared.
+function(find_archives out)
+  set(archives "")
+  foreach(name IN LISTS ARGN)
+    if(SEQDIFF_LINK_ARCHIVES AND NOT APPLE AND NOT name MATCHES "^(c|dl|m|pthread|resolv|rt)$")
+      find_library(ARCHIVE_OF_${name} lib${name}.a)
+      if(ARCHIVE_OF_${name})
+        list(APPEND archives ${ARCHIVE_OF_${name}})
+      endif()
+    endif()
+  endforeach()
+  set(${out} "${archives}" PARENT_SCOPE)
+endfunction()

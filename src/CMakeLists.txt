@@ -8,7 +8,8 @@ seqdiff_strict(engine_objects)
 
 # For the program and the tests, which also use what the public header leaves out.
 add_library(engine STATIC)
-target_link_libraries(engine PUBLIC engine_objects)
+find_archives(archives utf8proc)
+target_link_libraries(engine PUBLIC ${archives} engine_objects)
 
 add_library(seqdiff SHARED)
 target_link_libraries(seqdiff PRIVATE engine_objects)

@@ -5,6 +5,7 @@
 #include "system/pool.h"
 
 #include <errno.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 enum { ENTRIES_PER_JOB = 64 };
@@ -140,7 +141,7 @@ struct version *scan_work_tree(struct sd_arena *arena, const struct pairing *pai
                         .trusts_mode = config_boolean("core.fileMode", true),
                         .has_links = config_boolean("core.symlinks", true),
                         .trusts_change_time = config_boolean("core.trustCtime", true),
-                        .checks_owner = !check || !same_text(check, "minimal"),
+                        .checks_owner = !check || strcasecmp(check, "minimal") != 0,
                         .finds_skipped_files =
                             config_boolean("core.sparseCheckout", false) &&
                             !config_boolean("sparse.expectFilesOutsideOfPatterns", false)};

@@ -13,12 +13,22 @@ const char *libgit2_error(void)
     return error && error->message ? error->message : "unknown error";
 }
 
+static const struct libgit2 *find_table(void)
+{
+#ifdef MODULE_FROM_PROGRAM
+    void *module = dlopen(join_path(folder_of(own_program()), MODULE_FROM_PROGRAM), RTLD_LAZY);
+    const struct libgit2 *found = module ? dlsym(module, "seqdiff_libgit2") : NULL;
+    if (!found)
+        die("cannot load libgit2: %s", dlerror());
+    return found;
+#else
+    return &seqdiff_libgit2;
+#endif
+}
+
 static void load(void)
 {
-    void *module = dlopen(join_path(folder_of(own_program()), MODULE_FROM_PROGRAM), RTLD_LAZY);
-    table = module ? dlsym(module, LIBGIT2_TABLE_NAME) : NULL;
-    if (!table)
-        die("cannot load libgit2: %s", dlerror());
+    table = find_table();
     /* Like git, we trust zlib's checksum rather than hash each object again; and since we read
      * most objects once, a cache of them would only grow. */
     if (table->libgit2_init() < 0 ||

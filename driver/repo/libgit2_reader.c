@@ -5,6 +5,7 @@
 #include "repo/oid.h"
 #include "repo/reader.h"
 #include "repo/repository.h"
+#include "repo/run_git.h"
 #include "repo/short_id.h"
 #include "system/pool.h"
 
@@ -76,6 +77,15 @@ static bool find_stored_object(struct object *out, const struct object_id *id)
     return true;
 }
 
+static bool read_ref(struct object_id *out, const char *name)
+{
+    git_oid target;
+    if (git2->reference_name_to_id(&target, handle(), name) < 0)
+        return false;
+    *out = from_oid(&target);
+    return true;
+}
+
 static bool resolve(struct object_id *out, const char *name)
 {
     git_object *object;
@@ -83,16 +93,20 @@ static bool resolve(struct object_id *out, const char *name)
     /* libgit2 says the same of a name that is too short to be an id. */
     if (result == GIT_EAMBIGUOUS && strspn(name, "0123456789abcdefABCDEF") >= SHORTEST_ID)
         warn("the short id in '%s' is ambiguous", name);
-    if (result == GIT_ERROR && git2->error_last() &&
-        (git2->error_last()->klass == GIT_ERROR_ZLIB ||
-         git2->error_last()->klass == GIT_ERROR_ODB ||
-         git2->error_last()->klass == GIT_ERROR_OBJECT))
-        die("cannot read '%s': %s", name, libgit2_error());
-    if (result < 0)
+    if (result >= 0) {
+        *out = from_oid(git2->object_id(object));
+        git2->object_free(object);
+        return true;
+    }
+    const char *obstacle = format_text(FOREVER, "'%s' (%s)", name, libgit2_error());
+    /* A ref is known even if libgit2 cannot parse or find its object. */
+    if (read_ref(out, name))
+        return true;
+    if (result != GIT_ERROR)
         return false;
-    *out = from_oid(git2->object_id(object));
-    git2->object_free(object);
-    return true;
+    /* libgit2 is stricter than git about what an object may hold. */
+    require_git(obstacle);
+    return plumbing_reader.resolve(out, name);
 }
 
 static void find_merge_bases(struct object_ids *out, const struct object_id *one,
@@ -103,7 +117,11 @@ static void find_merge_bases(struct object_ids *out, const struct object_id *one
     int result = git2->merge_bases(&bases, handle(), &ends[0], &ends[1]);
     if (result == GIT_ENOTFOUND)
         return;
-    check(result, "find the merge base");
+    if (result < 0) {
+        require_git(format_text(FOREVER, "this merge base (%s)", libgit2_error()));
+        plumbing_reader.merge_bases(out, one, other);
+        return;
+    }
     for (size_t at = 0; at < bases.count; at++)
         PUSH(FOREVER, *out, from_oid(&bases.ids[at]));
     git2->oidarray_dispose(&bases);
@@ -113,7 +131,7 @@ static int add_ref(const char *name, void *list)
 {
     struct object_ids *targets = list;
     struct object_id id;
-    if (resolve(&id, name))
+    if (read_ref(&id, name))
         PUSH(FOREVER, *targets, id);
     return 0;
 }
