@@ -6,7 +6,7 @@ file(GLOB sources CONFIGURE_DEPENDS */*.c)
 add_library(driver STATIC ${sources})
 target_include_directories(driver PUBLIC .)
 target_compile_definitions(driver PUBLIC VERSION="${PROJECT_VERSION}")
-include(repo/link_libgit2.cmake)
+include(repo/libgit2/link.cmake)
 find_archives(archives md z)
 target_link_libraries(driver PUBLIC engine ${archives} PkgConfig::LIBMD ZLIB::ZLIB Iconv::Iconv
                                     Threads::Threads)

@@ -2,8 +2,8 @@
  *
  * The shared libgit2 and its 15 libraries take about 5 ms to load, which is longer than most diffs
  * take, and git would pay that for each file of an external diff. So where the system has libgit2's
- * archive, that is linked in without its network code (linked/). Elsewhere only a small module
- * links the shared library, and is loaded on first use (module/). */
+ * archive, that is linked in without its network code. Elsewhere only a small module
+ * links the shared library, and is loaded on first use. The folder libgit2/ holds both. */
 #ifndef LIBGIT2_H
 #define LIBGIT2_H
 

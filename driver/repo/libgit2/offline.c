@@ -2,7 +2,7 @@
  * and its libraries for TLS, SSH and Kerberos take longer to load than a small diff takes.
  *
  * The linker's --wrap sends libgit2's own calls of these functions here, and then drops the
- * network code, which nothing reaches. link_libgit2.cmake reads the names from this file. */
+ * network code, which nothing reaches. link.cmake reads the names from this file. */
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names. */
 #define RETURNS(name, result)                                                                      \
