@@ -1,6 +1,7 @@
 /* Chooses the command. */
 #include "changes/submodules.h"
 #include "commands/commands.h"
+#include "system/option_help.h"
 #include "system/paths.h"
 #include "system/stdout.h"
 

@@ -48,9 +48,7 @@ static void find_renames(void *options, const char *value)
 static void find_copies(void *options, const char *value)
 {
     struct pairing *pairing = options;
-    if (pairing->was_asked_for_copies)
-        die_usage("-C -C, which means --find-copies-harder, is not supported");
-    pairing->was_asked_for_copies = true;
+    pairing->times_asked_for_copies++;
     pairing->renames = RENAMES_AND_COPIES;
     set_rename_score(pairing, value);
 }

@@ -16,7 +16,7 @@ struct pairing {
     const char *filter;   /* --diff-filter */
     const char *order_file;
     int renames, rename_limit, rename_score;
-    bool was_asked_for_copies;
+    int times_asked_for_copies; /* twice means --find-copies-harder, which only git can do */
     int submodules;
 };
 

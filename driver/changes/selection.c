@@ -18,8 +18,7 @@ const struct option_rule selection_rules[] = {
     /* clang-format on */
 };
 
-void split_operands(struct revisions *revisions, struct pathspec *pathspec,
-                    struct operands operands)
+struct strings split_operands(struct revisions *revisions, struct operands operands)
 {
     struct strings paths = operands.after_dashes;
     *revisions = (struct revisions){0};
@@ -37,7 +36,7 @@ void split_operands(struct revisions *revisions, struct pathspec *pathspec,
                 word);
         }
     }
-    *pathspec = parse_pathspec(paths);
+    return paths;
 }
 
 static struct object_id sole_merge_base(const struct revision *one, const struct revision *other)
@@ -102,6 +101,9 @@ static void select_blobs(const struct selection_options *asked, struct selection
         *scan_work_tree(FOREVER, &out->pairing, (const struct index_entry *[]){&file}, 1);
     if (out->versions[SD_NEW].mode == 0)
         die("'%s' is not a file", file.path);
+    /* A blob that is named by its id has no mode of its own. */
+    if (!items[0].has_path)
+        out->versions[SD_OLD].mode = out->versions[SD_NEW].mode;
 }
 
 static void select_two_trees(const struct selection_options *asked, struct selection *out,
@@ -194,12 +196,12 @@ struct selection parse_selection(const struct selection_options *asked,
     require_repository_for_usage();
     selection.work_tree = look_ahead(asked, pairing, operands);
     struct revisions revisions;
-    split_operands(&revisions, &selection.pathspec, operands);
+    selection.pathspec = parse_pathspec(split_operands(&revisions, operands));
     reduce_symmetric_range(asked, &revisions);
     if (revisions.count > 2)
-        die_usage("a combined diff of more than two commits is not supported");
-    if (revisions.count > 0 && (revisions.items[0].type == OBJECT_BLOB ||
-                                revisions.items[revisions.count - 1].type == OBJECT_BLOB))
+        selection.kind = COMBINED;
+    else if (revisions.count > 0 && (revisions.items[0].type == OBJECT_BLOB ||
+                                     revisions.items[revisions.count - 1].type == OBJECT_BLOB))
         select_blobs(asked, &selection, &revisions);
     else if (revisions.count == 2)
         select_two_trees(asked, &selection, revisions.items);
@@ -238,6 +240,8 @@ struct pairs select_pairs(const struct selection *selection, struct strings *con
             !same_id(&versions[SD_OLD].id, &versions[SD_NEW].id))
             add_pair(&pairs, versions[SD_OLD], versions[SD_NEW]);
         break;
+    case COMBINED:
+        die_usage("a combined diff of more than two commits has no pairs of files");
     case PATHS:
         compare_paths(&pairs, selection->paths[SD_OLD], selection->paths[SD_NEW]);
         break;

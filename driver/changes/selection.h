@@ -13,12 +13,19 @@ struct selection_options {
 
 extern const struct option_rule selection_rules[];
 
-/* Tells revisions from paths as git does, and dies on a word that is neither. */
-void split_operands(struct revisions *revisions, struct pathspec *pathspec,
-                    struct operands operands);
+/* Tells revisions from paths as git does, and dies on a word that is neither. Returns the paths. */
+struct strings split_operands(struct revisions *revisions, struct operands operands);
 
 struct selection {
-    enum { INDEX_TO_WORK_TREE, TREE_TO_INDEX, TREE_TO_WORK_TREE, TREES, VERSIONS, PATHS } kind;
+    enum {
+        INDEX_TO_WORK_TREE,
+        TREE_TO_INDEX,
+        TREE_TO_WORK_TREE,
+        TREES,
+        VERSIONS,
+        PATHS,
+        COMBINED
+    } kind;
     const char *mnemonics; /* the letters of diff.mnemonicPrefix for the two sides */
     struct pairing pairing;
     unsigned stage;

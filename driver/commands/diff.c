@@ -2,73 +2,35 @@
 #include "commands/commands.h"
 
 #include "changes/selection.h"
+#include "commands/gits_options.h"
+#include "commands/hand_over.h"
 #include "output/print.h"
+#include "output/relay.h"
 #include "output/report.h"
 #include "output/settings.h"
 #include "repo/repository.h"
 #include "repo/run_git.h"
-#include "system/files.h"
 #include "system/paths.h"
-#include "system/stdout.h"
-#include "view/filter.h"
-#include "view/paint.h"
 
 struct given {
     struct selection_options selection;
     struct diff_options diff;
 };
 
-static void output_highlighted(seqdiff_bytes patch, const struct diff_settings *settings)
-{
-    struct sd_filter filter = {.style = &settings->display.style, .grain = settings->display.grain};
-    struct sd_buffer text = {0};
-    for (size_t size; patch.size > 0; patch = sd_slice(patch, size, patch.size)) {
-        size = SD_MIN(sd_find(patch, sd_string("\n")) + 1, patch.size);
-        seqdiff_bytes line = sd_slice(patch, 0, size);
-        if (settings->display.style.colors) {
-            must(sd_filter_line(&text, &filter, line), NULL);
-        } else {
-            sd_put_text(&text, &settings->display.style, sd_line_content(line));
-            sd_put(&text, sd_slice(line, sd_line_content(line).size, size));
-        }
-    }
-    must(sd_filter_flush(&text, &filter), NULL);
-    sd_filter_free(&filter);
-    output_buffer(&text);
-}
-
 /* The combined diff of a stopped merge is git's own, with our highlights. */
 static void print_conflicts(struct strings paths, const struct diff_settings *settings)
 {
-    static const struct choice spaces[] = {{"--ignore-all-space", SD_IGNORE_ALL_SPACE},
-                                           {"--ignore-space-change", SD_IGNORE_SPACE_CHANGE},
-                                           {"--ignore-space-at-eol", SD_IGNORE_SPACE_AT_EOL},
-                                           {"--ignore-cr-at-eol", SD_IGNORE_CR_AT_EOL}};
     struct strings words = {0};
     PUSH(FOREVER, words, "--literal-pathspecs");
     PUSH(FOREVER, words, "diff-files");
     PUSH(FOREVER, words, "--cc");
-    PUSH(FOREVER, words, settings->comparison.uses_textconv ? "--textconv" : "--no-textconv");
-    PUSH(FOREVER, words, format_text(FOREVER, "--unified=%d", settings->comparison.context));
-    PUSH(FOREVER, words,
-         format_text(FOREVER, "--src-prefix=%s",
-                     settings->display.style.prefixes[settings->pairing.reverses]));
-    PUSH(FOREVER, words,
-         format_text(FOREVER, "--dst-prefix=%s",
-                     settings->display.style.prefixes[!settings->pairing.reverses]));
-    if (settings->printout.full_index)
-        PUSH(FOREVER, words, "--full-index");
-    for (size_t at = 0; at < SD_COUNT(spaces); at++)
-        if (settings->comparison.ignore & (unsigned)spaces[at].value)
-            PUSH(FOREVER, words, spaces[at].name);
+    add_patch_words(&words, settings, settings->pairing.reverses);
     PUSH(FOREVER, words, "--");
     for (uint32_t at = 0; at < paths.count; at++)
         PUSH(FOREVER, words, paths.items[at]);
     PUSH(FOREVER, words, NULL);
-    struct sd_buffer patch = {0};
-    run_git(&patch, words.items);
-    output_highlighted(contents(&patch), settings);
-    sd_buffer_free(&patch);
+    if (relay_git(git_command(words.items), settings) != 0)
+        die("git could not show the conflicts");
 }
 
 /* git's code for a missing file is 1, though that also means "they differ". */
@@ -80,7 +42,8 @@ static void mind_missing_files(const struct selection *selection)
             set_failure_code(1);
 }
 
-static int print_selection(const struct selection *selection, const struct diff_settings *settings)
+static int print_selection(const struct selection *selection, const struct call *call,
+                           const struct diff_settings *settings)
 {
     struct strings conflicts = {0};
     bool is_unified = settings->printout.outputs == OUTPUT_PATCH &&
@@ -94,18 +57,36 @@ static int print_selection(const struct selection *selection, const struct diff_
     }
     if (settings->printout.outputs != OUTPUT_NOTHING)
         open_pager(&settings->display);
+    if ((settings->printout.outputs & OUTPUT_PATCH) && wants_submodule_logs() &&
+        has_submodule(&pairs) && !obstacle_to_git(settings))
+        return hand_over(call, settings, NULL);
     if (conflicts.count > 0)
         print_conflicts(conflicts, settings);
     return exit_code_for(print_pairs(NULL, &pairs, settings), settings);
+}
+
+static int leave_to_git(const struct call *call, const struct diff_options *options)
+{
+    bool pages = !options->printout.exit_code && !options->printout.quiet;
+    const struct diff_settings settings =
+        make_diff_settings(*options, (struct occasion){.git_command = pages ? "diff" : NULL});
+    open_pager(&settings.display);
+    return hand_over(call, &settings, NULL);
 }
 
 static int run_diff(struct strings words)
 {
     find_repository();
     struct given given = {.diff = configured_diff_options()};
-    struct operands operands = parse_options(&given, &diff_command, words);
+    struct call call = parse_call(&given, &diff_command, words, &given.diff);
+    if (call.lack)
+        return leave_to_git(&call, &given.diff);
     const struct selection selection =
-        parse_selection(&given.selection, &given.diff.pairing, operands);
+        parse_selection(&given.selection, &given.diff.pairing, call.line.operands);
+    if (selection.kind == COMBINED) {
+        call.lack = "a combined diff of more than two commits";
+        return leave_to_git(&call, &given.diff);
+    }
     bool is_of_paths = selection.kind == PATHS;
     /* As in git, a pager must not hide the exit code that a script asked for. */
     struct occasion occasion = {
@@ -116,7 +97,7 @@ static int run_diff(struct strings words)
     given.diff.printout.exit_code |= is_of_paths;
     const struct diff_settings settings = make_diff_settings(given.diff, occasion);
     mind_missing_files(&selection);
-    return print_selection(&selection, &settings);
+    return print_selection(&selection, &call, &settings);
 }
 
 const struct command diff_command = {
@@ -127,5 +108,6 @@ const struct command diff_command = {
              "[diff] [<options>] --no-index <path> <path>",
     .options = (const struct option_group[]){{selection_rules, offsetof(struct given, selection)},
                                              DIFF_GROUPS(offsetof(struct given, diff)),
+                                             GITS_GROUPS,
                                              {0}},
     .run = run_diff};

@@ -17,6 +17,8 @@ static int run_review(struct strings words)
     struct operands operands = parse_options(&given, &review_command, words);
     struct selection selection =
         parse_selection(&given.selection, &given.review.diff.pairing, operands);
+    if (selection.pairing.times_asked_for_copies > 1)
+        die_usage("a review cannot take -C -C, which means --find-copies-harder");
     struct pairs pairs = select_pairs(&selection, NULL);
     struct review_run run;
     begin_review(&run, &given.review, false, true);

@@ -2,12 +2,18 @@
 #include "commands/commands.h"
 
 #include "changes/selection.h"
+#include "commands/gits_options.h"
+#include "commands/hand_over.h"
 #include "output/commit_header.h"
 #include "output/ordered.h"
 #include "output/print.h"
 #include "output/report.h"
 #include "output/settings.h"
+#include "repo/config.h"
+#include "repo/path_history.h"
 #include "repo/repository.h"
+#include "repo/run_git.h"
+#include "system/paths.h"
 #include "system/pool.h"
 #include "system/stdout.h"
 
@@ -42,6 +48,7 @@ struct listing {
     const struct given *given;
     const struct diff_settings *settings;
     struct pathspec pathspec;
+    bool is_walked_by_git; /* which has applied the pathspec to the commits */
     struct object_ids batch;
     uint32_t batch_size;
     uint64_t chosen, printed;
@@ -118,7 +125,8 @@ static bool has_wanted_changes(const struct commit *commit, const struct listing
 static bool is_wanted(const struct object_id *id, const struct listing *listing)
 {
     bool skips_merges = listing->given->skips_merges;
-    bool needs_changes = listing->pathspec.count > 0 || listing->settings->pairing.filter;
+    bool needs_changes = (listing->pathspec.count > 0 && !listing->is_walked_by_git) ||
+                         listing->settings->pairing.filter;
     if (!skips_merges && !needs_changes)
         return true;
     struct sd_arena arena = {0};
@@ -173,42 +181,98 @@ static void reverse(struct object_ids *ids)
     }
 }
 
+static bool asks_for_history(const struct given *given, struct revisions revisions)
+{
+    bool walks = given->most_commits != NO_LIMIT;
+    for (uint32_t at = 0; at < revisions.count; at++)
+        walks |= revisions.items[at].is_left || revisions.items[at].is_excluded;
+    return walks;
+}
+
+static void list_commits(struct listing *listing, const struct history *history, bool walks,
+                         struct strings paths)
+{
+    const struct given *given = listing->given;
+    if (!walks) {
+        for (uint32_t at = 0; at < history->tips.count; at++)
+            visit_commit(&history->tips.items[at], listing);
+    } else if (paths.count > 0 && git_program()) {
+        /* Without a limit of its own, git would go on to look for one commit more. */
+        struct strings options = {0};
+        if (given->skips_merges)
+            PUSH(FOREVER, options, "--no-merges");
+        if (given->most_commits != NO_LIMIT && !given->diff.pairing.filter)
+            PUSH(FOREVER, options, format_text(FOREVER, "--max-count=%d", given->most_commits));
+        listing->is_walked_by_git = true;
+        walk_path_history(history, paths, options, visit_commit, listing);
+    } else {
+        walk_history(history, visit_commit, listing);
+    }
+    if (given->oldest_first)
+        reverse(&listing->batch);
+    print_batch(listing);
+}
+
+/* A revision has its tags peeled. */
+static bool is_plain_commit(const struct revision *revision)
+{
+    struct object_id named;
+    return revision->type == OBJECT_COMMIT &&
+           (!resolve_name(&named, revision->name) || same_id(&named, &revision->id));
+}
+
+/* Whether git would print more than our headers and patches, or print them otherwise. */
+static bool is_for_git(const struct given *given, struct revisions revisions)
+{
+    static const char *const texts[] = {"format.pretty", "log.date", "i18n.logOutputEncoding",
+                                        "core.notesRef", "notes.displayRef"};
+    for (size_t at = 0; at < SD_COUNT(texts); at++)
+        if (config_setting(texts[at]))
+            return true;
+    bool walks = asks_for_history(given, revisions);
+    for (uint32_t at = 0; !walks && at < revisions.count; at++)
+        if (!is_plain_commit(&revisions.items[at]))
+            return true;
+    return config_boolean("log.abbrevCommit", false) ||
+           config_boolean("log.showSignature", false) || !config_boolean("log.showRoot", true) ||
+           environment("GIT_NOTES_REF") || environment("GIT_NOTES_DISPLAY_REF") ||
+           (wants_submodule_logs() && path_exists(".gitmodules"));
+}
+
 static int run_show(struct strings words)
 {
     find_repository();
     struct given given = {.most_commits = NO_LIMIT, .diff = configured_diff_options()};
-    struct operands operands = parse_options(&given, &show_command, words);
-    require_repository();
-    struct listing listing = {.given = &given, .batch_size = FIRST_BATCH};
-    struct revisions revisions;
-    split_operands(&revisions, &listing.pathspec, operands);
-    struct history history = history_of(revisions);
-    read_attributes_without_index();
+    struct call call = parse_call(&given, &show_command, words, &given.diff);
     /* To git's show, --quiet is only --no-patch. */
-    given.diff.printout.outputs =
-        given.diff.printout.quiet ? OUTPUT_NOTHING : given.diff.printout.outputs;
+    if (given.diff.printout.quiet)
+        given.diff.printout.outputs = OUTPUT_NOTHING;
     given.diff.printout.quiet = false;
     const struct diff_settings settings =
         make_diff_settings(given.diff, (struct occasion){.git_command = "show"});
-    listing.settings = &settings;
+    if (call.lack) {
+        open_pager(&settings.display);
+        return hand_over(&call, &settings, NULL);
+    }
+    require_repository();
+    struct revisions revisions;
+    struct strings paths = split_operands(&revisions, call.line.operands);
+    open_pager(&settings.display);
+    if (is_for_git(&given, revisions) && !obstacle_to_git(&settings))
+        return hand_over(&call, &settings, "--diff-merges=first-parent");
+
     struct sd_report report;
+    struct listing listing = {.given = &given,
+                              .settings = &settings,
+                              .pathspec = parse_pathspec(paths),
+                              .batch_size = FIRST_BATCH};
+    struct history history = history_of(revisions);
+    read_attributes_without_index();
     if (sd_is_report(settings.view)) {
         report = begin_report(&settings, true);
         listing.report = &report;
     }
-    open_pager(&settings.display);
-
-    bool walks = history.excluded.count > 0 || given.most_commits != NO_LIMIT;
-    for (uint32_t at = 0; at < revisions.count; at++)
-        walks |= revisions.items[at].is_left;
-    if (walks)
-        walk_history(&history, visit_commit, &listing);
-    else
-        for (uint32_t at = 0; at < history.tips.count; at++)
-            visit_commit(&history.tips.items[at], &listing);
-    if (given.oldest_first)
-        reverse(&listing.batch);
-    print_batch(&listing);
+    list_commits(&listing, &history, asks_for_history(&given, revisions), paths);
     if (listing.report)
         end_report(listing.report);
     return exit_code_for(listing.outcome, &settings);
@@ -218,7 +282,7 @@ const struct command show_command = {
     .name = "show",
     .summary = "Show commits, each with its patch against its first parent.",
     .usage = "show [<options>] [<commit> | <range>]... [--] [<path>...]",
-    .options = (const struct option_group[]){{show_rules, 0},
-                                             DIFF_GROUPS(offsetof(struct given, diff)),
-                                             {0}},
+    .options =
+        (const struct option_group[]){
+            {show_rules, 0}, DIFF_GROUPS(offsetof(struct given, diff)), GITS_GROUPS, {0}},
     .run = run_show};

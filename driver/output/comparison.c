@@ -51,6 +51,8 @@ const struct option_rule comparison_rules[] = {
      SETS(struct comparison, places_for_reading), .to = false},
     {"indent-heuristic", SETS(struct comparison, places_for_reading), .to = true},
     {"text", 'a', NULL, "treat all files as text", SETS(struct comparison, all_text), .to = true},
+    {"no-text", SETS(struct comparison, all_text), .to = false},
+    {"no-function-context", SETS(struct comparison, whole_functions), .to = false},
     {"no-textconv", 0, NULL, "do not run textconv programs", SETS(struct comparison, uses_textconv), .to = false},
     {"textconv", SETS(struct comparison, uses_textconv), .to = true},
     /* No other diff program is ever run, so this one is always in force. */
@@ -86,4 +88,21 @@ struct comparison configured_comparison(void)
                                .uses_textconv = true,
                                .context = config_count("diff.context", DEFAULT_CONTEXT),
                                .inter_hunk_context = config_count("diff.interHunkContext", 0)};
+}
+
+const char *gits_algorithm(const struct comparison *comparison)
+{
+    static const char *const names[] = {[SEQDIFF_MYERS] = "myers",
+                                        [SEQDIFF_MINIMAL] = "minimal",
+                                        [SEQDIFF_HISTOGRAM] = "histogram",
+                                        [SEQDIFF_PATIENCE] = "patience"};
+    return (size_t)comparison->algorithm < SD_COUNT(names) ? names[comparison->algorithm] : NULL;
+}
+
+void add_ignoring_words(struct strings *words, const struct comparison *comparison)
+{
+    for (const struct option_rule *rule = comparison_rules; is_rule(rule); rule++)
+        if (rule->effect == SETS_BITS && !rule->is_ours &&
+            (comparison->ignore & (unsigned)rule->to))
+            PUSH(FOREVER, *words, format_text(FOREVER, "--%s", rule->name));
 }

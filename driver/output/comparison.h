@@ -20,4 +20,10 @@ struct comparison configured_comparison(void);
 /* For files with this `diff` attribute, which may be NULL. */
 int algorithm_of_driver(const struct comparison *comparison, const char *driver);
 
+/* git's name for the algorithm, or NULL if it has no such one. */
+const char *gits_algorithm(const struct comparison *comparison);
+
+/* Appends git's options for the white space that is ignored. */
+void add_ignoring_words(struct strings *words, const struct comparison *comparison);
+
 #endif

@@ -93,6 +93,8 @@ const struct option_rule printout_rules[] = {
     {"binary", 0, NULL, "print binary changes that git apply accepts",
      SETS(struct printout, binary_patches), .to = true, .call = want_patch},
     {"full-index", 0, NULL, "print whole object ids", SETS(struct printout, full_index), .to = true},
+    {"no-full-index", SETS(struct printout, full_index), .to = false},
+    {"output", 0, "<file>", "print into <file>", SETS(struct printout, file)},
     {"abbrev", 0, "[<n>]", "print at least <n> digits of object ids", .call = set_abbrev},
     {"src-prefix", 0, "<prefix>", "print this in place of a/", SETS(struct printout, prefixes[SD_OLD])},
     {"dst-prefix", 0, "<prefix>", "print this in place of b/", SETS(struct printout, prefixes[SD_NEW])},

@@ -25,6 +25,7 @@ struct printout {
     int word_diff;
     bool nul_terminated, binary_patches, full_index, exit_code, quiet;
     int abbrev;
+    const char *file;        /* in place of standard output, or NULL */
     const char *prefixes[2]; /* NULL until set */
     struct sd_stat_limits stat_limits;
 };

@@ -1,8 +1,10 @@
 #include "output/settings.h"
 
 #include "repo/config.h"
+#include "repo/repository.h"
 #include "system/paths.h"
 #include "system/pool.h"
+#include "system/stdout.h"
 
 struct diff_options configured_diff_options(void)
 {
@@ -62,6 +64,8 @@ static const char *configured_prefix(int side, const char *mnemonics)
 struct diff_settings make_diff_settings(struct diff_options options, struct occasion occasion)
 {
     struct printout *printout = &options.printout;
+    if (printout->file)
+        redirect_output(user_path(printout->file), !occasion.appends);
     options.comparison.context = context_of(&options.comparison);
     printout->outputs = outputs_of(&options);
     printout->exit_code |= printout->quiet;
@@ -74,7 +78,7 @@ struct diff_settings make_diff_settings(struct diff_options options, struct occa
     struct display display =
         choose_display(&options.display, is_for_programs ? NULL : occasion.git_command);
     for (int side = SD_OLD; side <= SD_NEW; side++)
-        display.style.prefixes[side != options.pairing.reverses] =
+        display.style.prefixes[side ^ options.pairing.reverses ^ occasion.swaps_prefixes] =
             printout->prefixes[side] ? printout->prefixes[side]
                                      : configured_prefix(side, occasion.mnemonics);
     if (printout->stat_limits.width == 0)

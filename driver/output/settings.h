@@ -36,6 +36,8 @@ struct occasion {
     const char *mnemonics;      /* the letters of diff.mnemonicPrefix for the two sides */
     const char *git_command;    /* whose pager to use */
     const struct sd_view *view; /* in place of the one that the options choose */
+    bool swaps_prefixes;        /* once more than the sides */
+    bool appends;               /* to the file of --output */
     bool is_of_two_files;       /* outside any repository */
 };
 
@@ -48,7 +50,7 @@ struct diff_settings {
     bool omits_headers; /* for two files in the normal format, as POSIX has it */
 };
 
-/* Dies on options that contradict each other. */
+/* Opens the file of --output. Dies on options that contradict each other. */
 struct diff_settings make_diff_settings(struct diff_options options, struct occasion occasion);
 
 #endif

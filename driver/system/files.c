@@ -173,7 +173,7 @@ bool replace_file(const char *path, seqdiff_bytes content, unsigned new_mode)
 const char *write_temporary_file(const char *name, seqdiff_bytes content)
 {
     struct temporary *temporary = own_temporary();
-    const char *parent = environment("TMPDIR") ? environment("TMPDIR") : "/tmp";
+    const char *parent = temporary_root();
     temporary->has_folder =
         fits(snprintf(temporary->folder, PATH_MAX, "%s/seqdiff-XXXXXX", parent));
     stop_if_ending();

@@ -28,6 +28,12 @@ void *make_room(struct sd_arena *arena, void *items, uint32_t count, uint32_t *c
     return items ? memcpy(larger, items, count * size) : larger;
 }
 
+void add_strings(struct strings *list, struct strings more)
+{
+    for (uint32_t at = 0; at < more.count; at++)
+        PUSH(FOREVER, *list, more.items[at]);
+}
+
 char *copy_text(struct sd_arena *arena, seqdiff_bytes text)
 {
     char *copy = ALLOCATE(arena, char, text.size + 1);

@@ -30,6 +30,8 @@ struct strings {
     uint32_t count, capacity;
 };
 
+void add_strings(struct strings *list, struct strings more);
+
 char *copy_text(struct sd_arena *arena, seqdiff_bytes text);
 char *format_text(struct sd_arena *arena, const char *format, ...) SD_PRINTF(2, 3);
 

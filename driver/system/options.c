@@ -1,49 +1,16 @@
 #include "system/options.h"
 
-#include "system/stdout.h"
-#include "text/lines.h"
+#include "system/option_help.h"
 
 #include <limits.h>
-#include <stdlib.h>
-#include <strings.h>
 
-enum { HELP_COLUMN = 32 };
-
-struct parser {
+struct splitter {
     const struct command *command;
     struct strings words;
     uint32_t next;
-    char *options; /* NULL to apply nothing */
+    bool allows_abbreviations;
+    struct command_line line;
 };
-
-/* A rule, and where the struct of its table lies. */
-struct found_rule {
-    const struct option_rule *rule;
-    size_t offset;
-};
-
-bool find_choice(int *out, const struct choice *choices, const char *name)
-{
-    for (; choices->name; choices++) {
-        if (strcasecmp(choices->name, name) == 0) {
-            *out = choices->value;
-            return true;
-        }
-    }
-    return false;
-}
-
-const char *choice_names(const struct choice *choices)
-{
-    struct sd_buffer names = {0};
-    for (; choices->name; choices++)
-        sd_put_format(&names, "%s%s",
-                      names.size == 0   ? ""
-                      : choices[1].name ? ", "
-                                        : " or ",
-                      choices->name);
-    return keep_text(FOREVER, &names);
-}
 
 int option_number(const char *option, const char *value)
 {
@@ -54,30 +21,116 @@ int option_number(const char *option, const char *value)
     return (int)number;
 }
 
-static bool is_rule(const struct option_rule *rule)
+static bool is_question(const char *word)
 {
-    return rule->name || rule->letter;
+    return same_text(word, "--help") || same_text(word, "-h") ||
+           same_text(word, "--git-completion-helper");
 }
 
-static bool needs_value(const struct option_rule *rule)
-{
-    return rule->value && rule->value[0] != '[';
-}
-
-static const struct choice *choices_of(const struct option_rule *rule)
-{
-    return rule->list_choices ? rule->list_choices() : rule->choices;
-}
-
-/* By name if `letter` is 0. */
-static struct found_rule find_rule(const struct command *command, seqdiff_bytes name, char letter)
+static struct given_option find_letter(const struct command *command, char letter)
 {
     for (const struct option_group *group = command->options; group->rules; group++)
         for (const struct option_rule *rule = group->rules; is_rule(rule); rule++)
-            if (letter ? rule->letter == letter
-                       : rule->name && sd_equal(name, sd_string(rule->name)))
-                return (struct found_rule){rule, group->offset};
-    return (struct found_rule){0};
+            if (rule->letter == letter)
+                return (struct given_option){.rule = rule, .group = group};
+    return (struct given_option){0};
+}
+
+static struct given_option find_name(const struct splitter *splitter, const char *name)
+{
+    struct given_option abbreviated = {0};
+    for (const struct option_group *group = splitter->command->options; group->rules; group++) {
+        for (const struct option_rule *rule = group->rules; is_rule(rule); rule++) {
+            const char *rest = rule->name ? after_prefix(rule->name, name) : NULL;
+            if (rest && *rest == '\0')
+                return (struct given_option){.rule = rule, .group = group};
+            /* git has refused an abbreviation that fits several of its options. */
+            if (rest && splitter->allows_abbreviations && !rule->is_ours)
+                abbreviated = (struct given_option){.rule = rule, .group = group};
+        }
+    }
+    return abbreviated;
+}
+
+static void add_option(struct splitter *splitter, struct given_option option, const char *spelling,
+                       const char *value)
+{
+    option.words.start = splitter->next - 1;
+    if (!value && option.rule && needs_value(option.rule) && splitter->next < splitter->words.count)
+        value = splitter->words.items[splitter->next++];
+    option.words.end = splitter->next;
+    option.spelling = spelling;
+    option.value = value;
+    PUSH(FOREVER, splitter->line, option);
+}
+
+static void add_named(struct splitter *splitter, const char *word)
+{
+    size_t size = strcspn(word, "=");
+    const char *spelling = copy_text(FOREVER, sd_bytes(word, size));
+    add_option(splitter, find_name(splitter, spelling + 2), spelling,
+               word[size] ? word + size + 1 : NULL);
+}
+
+static void add_letters(struct splitter *splitter, const char *word)
+{
+    if (sd_is_digit(word[1])) {
+        add_option(splitter, find_letter(splitter->command, '#'), word, word + 1);
+        return;
+    }
+    for (const char *letter = word + 1; *letter; letter++) {
+        struct given_option option = find_letter(splitter->command, *letter);
+        /* What follows an unknown letter may be its value. */
+        bool rest_is_value = letter[1] && (!option.rule || option.rule->value);
+        add_option(splitter, option, format_text(FOREVER, "-%c", *letter),
+                   rest_is_value ? letter + 1 : NULL);
+        if (rest_is_value)
+            break;
+    }
+}
+
+static struct command_line split(struct splitter splitter)
+{
+    struct operands *operands = &splitter.line.operands;
+    bool has_more_options = true;
+    while (splitter.next < splitter.words.count) {
+        const char *word = splitter.words.items[splitter.next++];
+        if (!operands->has_dashes && same_text(word, "--")) {
+            operands->has_dashes = true;
+        } else if (operands->has_dashes || !has_more_options || word[0] != '-' || word[1] == '\0') {
+            struct strings *part =
+                operands->has_dashes ? &operands->after_dashes : &operands->before_dashes;
+            PUSH(FOREVER, *part, word);
+            PUSH(FOREVER, operands->all, word);
+        } else {
+            (word[1] == '-' ? add_named : add_letters)(&splitter, word);
+            has_more_options = !same_text(word, "--end-of-options");
+        }
+    }
+    return splitter.line;
+}
+
+struct command_line split_command_line(const struct command *command, struct strings words)
+{
+    return split((struct splitter){.command = command, .words = words});
+}
+
+struct command_line split_abbreviated_line(const struct command *command, struct strings words)
+{
+    return split(
+        (struct splitter){.command = command, .words = words, .allows_abbreviations = true});
+}
+
+bool is_understood(const struct given_option *option)
+{
+    const struct option_rule *rule = option->rule;
+    int choice;
+    if (!rule || rule->is_gits)
+        return !rule && is_question(option->spelling);
+    if (!option->value)
+        return !needs_value(rule);
+    return rule->value &&
+           (!choices_of(rule) || find_choice(&choice, choices_of(rule), option->value));
 }
 
 static int number_for(const struct option_rule *rule, const char *spelling, const char *value)
@@ -122,139 +175,33 @@ static void apply(char *options, const struct option_rule *rule, const char *spe
         rule->call(options, value);
 }
 
-static bool parse_option(struct parser *parser, struct found_rule found, const char *spelling,
-                         const char *value)
+void apply_option(void *options, const struct command *command, const struct given_option *option)
 {
-    const struct option_rule *rule = found.rule;
-    if (!rule && parser->options)
-        die_usage("%s is not an option of 'seqdiff-git %s'; --help lists them", spelling,
-                  parser->command->name);
-    if (!rule)
-        return false;
-    if (!value && needs_value(rule) && parser->next < parser->words.count)
-        value = parser->words.items[parser->next++];
-    if (parser->options)
-        apply(parser->options + found.offset, rule, spelling, value);
-    return value || !needs_value(rule);
-}
-
-static bool parse_long(struct parser *parser, const char *word)
-{
-    seqdiff_bytes spelling = sd_bytes(word, strcspn(word, "="));
-    return parse_option(parser, find_rule(parser->command, sd_slice(spelling, 2, spelling.size), 0),
-                        copy_text(FOREVER, spelling),
-                        word[spelling.size] ? word + spelling.size + 1 : NULL);
-}
-
-static bool parse_letters(struct parser *parser, const char *word)
-{
-    struct found_rule counts = find_rule(parser->command, sd_string(""), '#');
-    if (counts.rule && sd_is_digit(word[1]))
-        return parse_option(parser, counts, word, word + 1);
-    for (const char *letter = word + 1; *letter; letter++) {
-        struct found_rule found = find_rule(parser->command, sd_string(""), *letter);
-        bool takes_rest = found.rule && found.rule->value && letter[1];
-        if (!parse_option(parser, found, format_text(FOREVER, "-%c", *letter),
-                          takes_rest ? letter + 1 : NULL))
-            return false;
-        if (takes_rest)
-            break;
-    }
-    return true;
-}
-
-static void put_rule_help(struct sd_buffer *out, const struct option_rule *rule)
-{
-    size_t start = out->size;
-    sd_put_string(out, "  ");
-    if (rule->letter && rule->letter != '#')
-        sd_put_format(out, "-%c%s", rule->letter, rule->name ? ", " : "");
-    if (rule->name)
-        sd_put_format(out, "--%s", rule->name);
-    if (rule->value && needs_value(rule))
-        sd_put_format(out, "%c%s", rule->name ? '=' : rule->letter == '#' ? '-' : ' ', rule->value);
-    else if (rule->value)
-        sd_put_format(out, "[%s%s", rule->name ? "=" : "", rule->value + 1);
-    if (out->size - start + 2 > HELP_COLUMN) {
-        sd_put_char(out, '\n');
-        start = out->size;
-    }
-    sd_put_repeated(out, ' ', HELP_COLUMN - (out->size - start));
-    sd_put_format(out, "%s\n", *rule->help ? rule->help : choice_names(choices_of(rule)));
-}
-
-void put_command_help(struct sd_buffer *out, const struct command *command)
-{
-    const char *lead = "usage:";
-    for (seqdiff_bytes rest = sd_string(command->usage), line; sd_next_field(&line, &rest, '\n');
-         lead = "   or:")
-        sd_put_format(out, "%s seqdiff-git %.*s\n", lead, (int)line.size, line.data);
-    sd_put_format(out, "\n%s\n", command->summary);
-    for (const struct option_group *group = command->options; group->rules; group++) {
-        sd_put_char(out, '\n');
-        for (const struct option_rule *rule = group->rules; is_rule(rule); rule++)
-            if (rule->help)
-                put_rule_help(out, rule);
-    }
-}
-
-/* One word a line, which is all that the completion scripts know of our options. */
-static void put_completions(struct sd_buffer *out, const struct command *command)
-{
-    for (const struct option_group *group = command->options; group->rules; group++) {
-        for (const struct option_rule *rule = group->rules; is_rule(rule); rule++) {
-            if (rule->name && !(needs_value(rule) && choices_of(rule)))
-                sd_put_format(out, "--%s%s\n", rule->name, needs_value(rule) ? "=" : "");
-            for (const struct choice *choice = choices_of(rule); choice && choice->name; choice++)
-                sd_put_format(out, "--%s=%s\n", rule->name, choice->name);
-        }
-    }
-}
-
-static void answer_question(const struct command *command, const char *word)
-{
-    struct sd_buffer answer = {0};
-    if (same_text(word, "--help") || same_text(word, "-h"))
-        put_command_help(&answer, command);
-    else if (same_text(word, "--git-completion-helper"))
-        put_completions(&answer, command);
-    else
-        return;
-    output_buffer(&answer);
-    finish_output();
-    exit(0);
-}
-
-static bool parse(struct operands *out, struct parser *parser)
-{
-    *out = (struct operands){0};
-    while (parser->next < parser->words.count) {
-        const char *word = parser->words.items[parser->next++];
-        if (out->has_dashes || word[0] != '-' || word[1] == '\0') {
-            struct strings *part = out->has_dashes ? &out->after_dashes : &out->before_dashes;
-            PUSH(FOREVER, *part, word);
-            PUSH(FOREVER, out->all, word);
-        } else if (same_text(word, "--")) {
-            out->has_dashes = true;
-        } else {
-            if (parser->options)
-                answer_question(parser->command, word);
-            if (!(word[1] == '-' ? parse_long : parse_letters)(parser, word))
-                return false;
-        }
-    }
-    return true;
+    if (!option->rule && is_question(option->spelling))
+        answer_question(command, option->spelling);
+    if (!option->rule)
+        die_usage("%s is not an option of 'seqdiff-git %s'; --help lists them", option->spelling,
+                  command->name);
+    if (option->rule->is_gits)
+        die_usage("%s is an option that only git can honour", option->spelling);
+    apply((char *)options + option->group->offset, option->rule, option->spelling, option->value);
 }
 
 struct operands parse_options(void *options, const struct command *command, struct strings words)
 {
-    struct operands operands;
-    parse(&operands, &(struct parser){command, words, 0, options});
-    return operands;
+    struct command_line line = split_command_line(command, words);
+    for (uint32_t at = 0; at < line.count; at++)
+        apply_option(options, command, &line.items[at]);
+    return line.operands;
 }
 
 bool are_only_options(const struct command *command, struct strings words)
 {
-    struct operands operands;
-    return parse(&operands, &(struct parser){command, words, 0, NULL}) && operands.all.count == 0;
+    struct command_line line = split_command_line(command, words);
+    for (uint32_t at = 0; at < line.count; at++) {
+        const struct given_option *option = &line.items[at];
+        if (!option->rule || (!option->value && needs_value(option->rule)))
+            return false;
+    }
+    return line.operands.all.count == 0;
 }

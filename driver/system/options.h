@@ -1,85 +1,46 @@
-/* Command lines in git's style, described by tables that also give --help and the completions.
- * Unlike getopt_long, it takes no abbreviations, which a later option would break. */
+/* Command lines in git's style. Unlike getopt_long, we take no abbreviations of our own options,
+ * which a later option would break. */
 #ifndef OPTIONS_H
 #define OPTIONS_H
 
-#include "system/memory.h"
-
-/* A list of these ends with a NULL name. */
-struct choice {
-    const char *name;
-    int value;
-};
-
-/* How an option changes its field, by the field's type. */
-enum option_effect {
-    SETS_NOTHING,
-    SETS_FLAG,   /* bool: becomes `to` */
-    SETS_BITS,   /* unsigned: gains `to` */
-    SETS_NUMBER, /* int: becomes the value, or one of the choices, or without a value `to` */
-    SETS_TEXT,   /* const char *: becomes the value, or without one `to_text` */
-    SETS_TEXTS   /* struct strings: gains the value */
-};
-
-/* In a rule: the option sets this member of the struct that its table fills. */
-/* clang-format off */
-#define SETS(type, member) \
-    .field = offsetof(type, member), \
-    .effect = _Generic(((type *)0)->member, bool: SETS_FLAG, unsigned: SETS_BITS, int: SETS_NUMBER, \
-                       const char *: SETS_TEXT, struct strings: SETS_TEXTS)
-/* clang-format on */
-
-/* An option has SETS(), or `call`, or both. A table ends with an empty entry. */
-struct option_rule {
-    const char *name; /* without the dashes; may be NULL */
-    char letter;      /* may be 0; '#' takes -<number> */
-    /* NULL if it takes no value; else its name, as "<n>", or as "[<n>]" if it may be left out. */
-    const char *value;
-    /* NULL keeps it out of --help: for other spellings of a listed option. "" lists the choices. */
-    const char *help;
-
-    size_t field;
-    enum option_effect effect;
-    int to;
-    const char *to_text;
-    const struct choice *choices;
-    const struct choice *(*list_choices)(void); /* for choices that another table holds */
-    void (*call)(void *options, const char *value);
-    bool is_ours; /* git has no such option, so a call that is handed to git goes without it */
-};
-
-/* A table, and where the struct that it fills lies in the command's own. A list ends with {0}. */
-struct option_group {
-    const struct option_rule *rules;
-    size_t offset;
-};
-
-struct command {
-    const char *name;
-    const char *summary;
-    const char *usage; /* lines, each to follow "seqdiff-git " */
-    const struct option_group *options;
-    /* Gets the words after the command's name, and returns the exit code. */
-    int (*run)(struct strings words);
-};
+#include "system/option_rules.h"
 
 struct operands {
     struct strings before_dashes, after_dashes, all;
     bool has_dashes;
 };
 
-/* Applies the options to `options`, wherever they stand before "--". Answers --help and exits. */
+/* One option of a command line. */
+struct given_option {
+    const struct option_rule *rule; /* NULL if no table has it */
+    const struct option_group *group;
+    const char *spelling, *value;
+    struct sd_range words; /* that hold it */
+};
+
+struct command_line {
+    struct given_option *items;
+    uint32_t count, capacity;
+    struct operands operands;
+};
+
+/* Tells options, wherever they stand before "--", from operands. It never fails. */
+struct command_line split_command_line(const struct command *command, struct strings words);
+
+/* The same for the words of a git command, where the start of a name may stand for the name. */
+struct command_line split_abbreviated_line(const struct command *command, struct strings words);
+
+/* Whether we can honour it as it is given: not an option, or a choice, that only git may know. */
+bool is_understood(const struct given_option *option);
+
+/* `options` is the command's struct. Answers --help and exits; dies unless it is understood. */
+void apply_option(void *options, const struct command *command, const struct given_option *option);
+
+/* Splits the words and applies each option. */
 struct operands parse_options(void *options, const struct command *command, struct strings words);
 
 /* Whether the words are all options of the command, or their values. Applies none. */
 bool are_only_options(const struct command *command, struct strings words);
-
-void put_command_help(struct sd_buffer *out, const struct command *command);
-
-bool find_choice(int *out, const struct choice *choices, const char *name);
-
-/* "a, b or c" */
-const char *choice_names(const struct choice *choices);
 
 /* The value of an option as a number from 0 to INT_MAX, or a usage error. */
 int option_number(const char *option, const char *value);

@@ -14,6 +14,11 @@ const char *environment(const char *name)
     return value && *value ? value : NULL;
 }
 
+const char *temporary_root(void)
+{
+    return environment("TMPDIR") ? environment("TMPDIR") : "/tmp";
+}
+
 const char *base_name(const char *path)
 {
     const char *slash = strrchr(path, '/');

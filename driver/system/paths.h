@@ -7,6 +7,9 @@
 /* NULL if the variable is unset or empty. */
 const char *environment(const char *name);
 
+/* The folder for temporary files. */
+const char *temporary_root(void);
+
 const char *base_name(const char *path);
 const char *folder_of(const char *path);
 

@@ -42,9 +42,9 @@ static int spawn(pid_t *id, const char *const *arguments, int input, int output,
     if (posix_spawn_file_actions_init(&actions) || posix_spawnattr_init(&attributes) ||
         posix_spawnattr_setsigdefault(&attributes, &ignored_here) ||
         posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF) ||
-        (input >= 0 ? posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO)
-                    : posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null",
-                                                       O_RDONLY, 0)) ||
+        (input >= 0 && posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO)) ||
+        (input < 0 && !(flags & SHARE_INPUT) &&
+         posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0)) ||
         (output >= 0 && posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO)) ||
         ((flags & DROP_ERRORS) &&
          posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0)))

@@ -10,7 +10,8 @@
 enum process_flag {
     PIPE_INPUT = 1 << 0, /* else it reads nothing */
     PIPE_OUTPUT = 1 << 1,
-    DROP_ERRORS = 1 << 2
+    DROP_ERRORS = 1 << 2,
+    SHARE_INPUT = 1 << 3 /* it reads our standard input */
 };
 
 struct process {

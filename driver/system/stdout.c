@@ -128,6 +128,16 @@ void succeed_on_closed_pipe(void)
         _exit(0);
 }
 
+void redirect_output(const char *path, bool empties_it)
+{
+    int file = open(path, O_WRONLY | O_CREAT | O_APPEND | (empties_it ? O_TRUNC : 0), 0666);
+    if (file < 0 || dup2(file, STDOUT_FILENO) < 0)
+        die_errno("cannot write '%s'", path);
+    if (file != STDOUT_FILENO)
+        close(file);
+    unsetenv("GIT_PAGER_IN_USE");
+}
+
 void start_pager(const char *command)
 {
     const char *program = copy_text(FOREVER, sd_bytes(command, strcspn(command, " \t")));

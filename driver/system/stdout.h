@@ -22,6 +22,9 @@ void finish_output(void);
 /* Makes a closed pipe end the program with 0 rather than SIGPIPE, at once if it is closed now. */
 void succeed_on_closed_pipe(void);
 
+/* Sends the output to the end of a file from now on, as if the user had redirected it. */
+void redirect_output(const char *path, bool empties_it);
+
 /* Sends the output through a shell command from now on. */
 void start_pager(const char *command);
 

@@ -103,7 +103,7 @@ class Faults(Case):
         self.git("config", "diff.copy.textconv", "cat")
         for _ in range(10):
             result = self.run_command("sh", "-c", '"$0" HEAD~ HEAD | head -1', PROGRAM)
-            self.assertNotIn(b"seqdiff-git:", result.stderr)
+            self.assertEqual((result.stdout, result.stderr), (b"diff --git a/f0 b/f0\n", b""))
             self.assert_no_temporary_files()
 
     def test_interrupt(self):

@@ -125,13 +125,14 @@ class Flags(Case):
         self.git("config", "seqdiff.ignoreSpace", "all")
         self.assert_same_bytes(self.as_driver("HEAD~"), expected)
 
-    def test_unknown_flags_are_refused_by_name(self):
-        for flag in ("--dirstat", "--raw", "-B", "--word-diff-regex", "--sta", "--output"):
-            self.assert_refused(flag, cause=flag, code=129)
-        self.assert_refused("-C", "-C", cause="--find-copies-harder", code=129)
-        self.assert_refused("--word-diff=porcelain", cause="porcelain", code=129)
+    def test_without_git_unknown_flags_are_refused_by_name(self):
+        how = {"code": 129, "env": self.without_git()}
+        for flag in ("--dirstat", "--raw", "-B", "--word-diff-regex", "--sta"):
+            self.assert_refused(flag, cause=flag, **how)
+        self.assert_refused("-C", "-C", cause="--find-copies-harder", **how)
+        self.assert_refused("--word-diff=porcelain", cause="porcelain", **how)
         self.assert_refused("-Ux", cause="'x'", code=129)
-        self.assert_refused("--diff-algorithm", cause="needs a value", code=129)
+        self.assert_refused("--diff-algorithm", cause="needs a value", **how)
 
     def test_every_algorithm_gives_a_patch(self):
         for algorithm in ALGORITHMS:

@@ -95,7 +95,9 @@ class Revisions(Case):
             with self.subTest(words=words):
                 self.git("diff", *words.split(), code=128)
                 self.assert_refused(*words.split(), cause=cause)
-        self.assert_refused("HEAD", "v1", "side", "--", cause="combined", code=129)
+        self.assert_refused(
+            "HEAD", "v1", "side", cause="combined", code=129, env=self.without_git()
+        )
 
     def test_no_repository(self):
         self.git("diff", "HEAD", cwd="../home", code=129)
