@@ -104,7 +104,7 @@ static int run_external(struct strings words)
     if (sd_is_report(settings.view))
         die_usage("a report covers a whole diff, so run seqdiff-git itself rather than git diff");
 
-    if (caller.command && !after_prefix(caller.command, "diff"))
+    if (caller.no_index || (caller.command && !after_prefix(caller.command, "diff")))
         read_attributes_without_index();
     struct pairs pairs = {.pairing = &settings.pairing, .arena = FOREVER};
     if (count == 1)

@@ -24,6 +24,8 @@ class Install(Case):
         self.assertIn("+size = «12»", with_marks(self.git("seqdiff", "--color", "HEAD~1", **how)))
         self.assertIn(b"+size = 12", self.as_driver("HEAD~1", **how))
 
-        shutil.rmtree(next(prefix.glob("lib*/**/reader.so")).parent)
-        result = self.run_command(prefix / "bin/seqdiff-git", "HEAD~1", code=128, **how)
-        self.assertIn(b"cannot load libgit2", result.stderr)
+        # A build that links libgit2 from its archive has no module to lose.
+        for module in list(prefix.glob("lib*/**/reader.so")):
+            shutil.rmtree(module.parent)
+            result = self.run_command(prefix / "bin/seqdiff-git", "HEAD~1", code=128, **how)
+            self.assertIn(b"cannot load libgit2", result.stderr)

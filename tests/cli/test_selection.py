@@ -96,7 +96,7 @@ class Revisions(Case):
                 self.git("diff", *words.split(), code=128)
                 self.assert_refused(*words.split(), cause=cause)
         self.assert_refused(
-            "HEAD", "v1", "side", cause="combined", code=129, env=self.without_git()
+            "HEAD", "v1", "side", "--", cause="combined", code=129, env=self.without_git()
         )
 
     def test_no_repository(self):
