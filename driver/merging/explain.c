@@ -8,39 +8,40 @@ enum { CONTEXT_LINES = 2 };
 void print_heading(const struct display *display, const char *path, uint32_t line,
                    const char *format, ...)
 {
-    struct sd_buffer out = {0};
-    sd_put_color(&out, &display->style, SD_COLOR_META);
-    sd_put_path(&out, &display->style, "", path);
+    struct sd_buffer text = {0};
+    sd_put_path(&text, &display->style, "", path);
     if (line != SD_NONE)
-        sd_put_format(&out, ":%u", line + 1);
-    sd_put_string(&out, ": ");
+        sd_put_format(&text, ":%u", line + 1);
+    seqdiff_span place = {0, (uint32_t)text.size};
+    sd_put_string(&text, ": ");
     va_list arguments;
     va_start(arguments, format);
-    sd_put_format_list(&out, format, arguments);
+    sd_put_format_list(&text, format, arguments);
     va_end(arguments);
-    sd_put_color(&out, &display->style, SD_COLOR_RESET);
+
+    struct sd_buffer out = {0};
+    sd_put_named_heading(&out, &display->style, SD_HEADING_FILE, contents(&text), place, path,
+                         line == SD_NONE ? 0 : line);
     sd_put_char(&out, '\n');
     output_buffer(&out);
+    sd_buffer_free(&text);
 }
 
-static void put_caption(struct sd_buffer *out, const struct display *display, const char *caption)
+static void put_caption(struct sd_buffer *out, const struct sd_style *style, const char *caption)
 {
-    sd_put_format(out, "%s%s%s\n", sd_color(&display->style, SD_COLOR_FRAGMENT), caption,
-                  sd_color(&display->style, SD_COLOR_RESET));
+    sd_put_caption(out, style, sd_string(caption));
+    sd_put_char(out, '\n');
 }
 
-static void put_lines(struct sd_buffer *out, const struct display *display,
-                      const struct sd_file *file)
+/* The lines are those of an excerpt and of no file, so they have no numbers. */
+static void put_lines(struct sd_buffer *out, struct sd_style style, const struct sd_file *file)
 {
+    style.line_numbers = style.suppress_blank_empty = false;
     for (uint32_t at = 0; at < file->diff.hunks.count; at++) {
         if (at > 0)
-            put_caption(out, display, "...");
-        for (struct sd_walk walk = {.diff = &file->diff, .hunk = &file->diff.hunks.items[at]};
-             sd_walk_next(&walk);)
-            sd_paint_walked_line(out, &display->style, file, &walk,
-                                 walk.kind == SEQDIFF_COMMON   ? " "
-                                 : walk.kind == SEQDIFF_DELETE ? "-"
-                                                               : "+");
+            put_caption(out, &style, "...");
+        sd_put_unified_lines(out, &style, file, &file->diff.hunks.items[at],
+                             &(struct sd_margin){0});
     }
 }
 
@@ -66,10 +67,10 @@ static void print_change(const struct display *display, struct file_merge *merge
     must(sd_diff_refine(&file.diff, memory, display->grain), merged->name);
 
     struct sd_buffer out = {0};
-    put_caption(&out, display,
+    put_caption(&out, &display->style,
                 format_text(memory.keep, "base %s %s",
                             display->style.ascii_only ? "->" : "\xe2\x86\x92", name));
-    put_lines(&out, display, &file);
+    put_lines(&out, display->style, &file);
     output_buffer(&out);
     sd_arena_release(memory.keep, mark);
     sd_buffer_free(&changed);

@@ -56,26 +56,63 @@ static void put_message_line(struct sd_buffer *out, const struct sd_style *style
     sd_put_char(out, '\n');
 }
 
-void put_commit_header(struct sd_buffer *out, const struct commit *commit,
+/* Paints the line that was put together in `text`, and empties that for the next. */
+static void put_field(struct sd_buffer *out, const struct sd_style *style, struct sd_buffer *text)
+{
+    sd_put_heading(out, style, SD_HEADING_COMMIT_FIELD, contents(text), NULL);
+    sd_put_char(out, '\n');
+    text->size = 0;
+}
+
+static void put_without_colors(struct sd_buffer *out, seqdiff_bytes text)
+{
+    for (seqdiff_bytes part; sd_next_field(&part, &text, '\033'); sd_next_field(&part, &text, 'm'))
+        sd_put(out, part);
+}
+
+/* A theme's band runs behind the names of the refs, and git's colours for them would end it. */
+static void put_first_line(struct sd_buffer *out, const struct sd_style *style,
+                           const struct commit *commit, seqdiff_bytes decoration)
+{
+    struct sd_buffer text = {0};
+    sd_put_format(&text, "commit %s", id_text(&commit->id).digits);
+    if (style->theme)
+        put_without_colors(&text, decoration);
+    sd_put_heading(out, style, SD_HEADING_COMMIT, contents(&text), NULL);
+    if (!style->theme)
+        sd_put(out, decoration);
+    sd_put_char(out, '\n');
+    sd_buffer_free(&text);
+}
+
+static void put_fields(struct sd_buffer *out, const struct commit *commit,
                        const struct diff_settings *settings)
 {
     const struct sd_style *style = &settings->display.style;
-    sd_put_format(out, "%scommit %s%s\n", sd_color(style, SD_COLOR_COMMIT),
-                  id_text(&commit->id).digits, sd_color(style, SD_COLOR_RESET));
-    for (uint32_t at = 0; commit->parents.count > 1 && at < commit->parents.count; at++)
-        sd_put_format(out, "%s %s%s", at == 0 ? "Merge:" : "",
-                      short_id(&commit->parents.items[at], settings->printout.abbrev).digits,
-                      at + 1 == commit->parents.count ? "\n" : "");
-    sd_put_string(out, "Author: ");
-    sd_put_text(out, style, commit->author.name);
-    sd_put_string(out, " <");
-    sd_put_text(out, style, commit->author.email);
-    sd_put_string(out, ">\nDate:   ");
-    put_date(out, &commit->author);
-    sd_put_char(out, '\n');
+    struct sd_buffer text = {0};
+    if (commit->parents.count > 1) {
+        sd_put_string(&text, "Merge:");
+        for (uint32_t at = 0; at < commit->parents.count; at++)
+            sd_put_format(&text, " %s",
+                          short_id(&commit->parents.items[at], settings->printout.abbrev).digits);
+        put_field(out, style, &text);
+    }
+    sd_put_string(&text, "Author: ");
+    sd_put(&text, commit->author.name);
+    sd_put_string(&text, " <");
+    sd_put(&text, commit->author.email);
+    sd_put_char(&text, '>');
+    put_field(out, style, &text);
+    sd_put_string(&text, "Date:   ");
+    put_date(&text, &commit->author);
+    put_field(out, style, &text);
+    sd_buffer_free(&text);
+}
+
+static void put_message(struct sd_buffer *out, const struct sd_style *style, seqdiff_bytes message)
+{
     bool has_started = false;
-    for (seqdiff_bytes rest = sd_trim_end(commit->message), line;
-         sd_next_field(&line, &rest, '\n');) {
+    for (seqdiff_bytes rest = sd_trim_end(message), line; sd_next_field(&line, &rest, '\n');) {
         line = sd_trim_end(line);
         if (!has_started && line.size > 0)
             sd_put_char(out, '\n');
@@ -83,4 +120,32 @@ void put_commit_header(struct sd_buffer *out, const struct commit *commit,
         if (has_started)
             put_message_line(out, style, line);
     }
+}
+
+static void put_notes(struct sd_buffer *out, const struct sd_style *style, seqdiff_bytes notes)
+{
+    sd_put_string(out, "\nNotes:\n");
+    for (seqdiff_bytes line; notes.size > 0 && sd_next_field(&line, &notes, '\n');) {
+        sd_put_string(out, "    ");
+        sd_put_text(out, style, line);
+        sd_put_char(out, '\n');
+    }
+}
+
+void put_decorated_commit(struct sd_buffer *out, const struct commit *commit,
+                          const struct commit_extras *extras, const struct diff_settings *settings)
+{
+    const struct sd_style *style = &settings->display.style;
+    bool is_decorated = extras && extras->decoration.size > 0;
+    put_first_line(out, style, commit, is_decorated ? extras->decoration : sd_string(""));
+    put_fields(out, commit, settings);
+    put_message(out, style, commit->message);
+    if (extras && extras->notes.size > 0)
+        put_notes(out, style, extras->notes);
+}
+
+void put_commit_header(struct sd_buffer *out, const struct commit *commit,
+                       const struct diff_settings *settings)
+{
+    put_decorated_commit(out, commit, NULL, settings);
 }

@@ -5,6 +5,16 @@
 #include "git/object_syntax.h"
 #include "output/settings.h"
 
+/* What git knows of a commit beyond its object. */
+struct commit_extras {
+    seqdiff_bytes decoration; /* as " (HEAD -> main)", in git's colours if there is colour */
+    seqdiff_bytes notes;
+};
+
+/* `extras` may be NULL. */
+void put_decorated_commit(struct sd_buffer *out, const struct commit *commit,
+                          const struct commit_extras *extras, const struct diff_settings *settings);
+
 void put_commit_header(struct sd_buffer *out, const struct commit *commit,
                        const struct diff_settings *settings);
 

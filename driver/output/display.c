@@ -1,12 +1,21 @@
 #include "output/display.h"
 
-#include "git/color.h"
+#include "output/pager.h"
+#include "output/theme.h"
 #include "repo/config.h"
 #include "system/paths.h"
 #include "system/stdout.h"
+#include "system/terminal.h"
 
-#include <stdlib.h>
 #include <unistd.h>
+
+enum {
+    /* Below a standard terminal's width, each side has fewer than 34 columns for its text. */
+    NARROWEST_SIDE_BY_SIDE = 80,
+    /* Far beyond any use. They keep a slip of the finger from making gigabytes of spaces. */
+    WIDEST_TAB = 64,
+    WIDEST_LAYOUT = 1 << 15
+};
 
 static const struct choice whens[] = {
     {"always", ALWAYS}, {"never", NEVER}, {"auto", ON_TERMINAL}, {NULL, 0}};
@@ -25,11 +34,20 @@ static const struct choice moved_styles[] = {{"no", SD_MOVED_OFF},
                                              {"false", SD_MOVED_OFF},
                                              {NULL, 0}};
 
+static void want_links(void *options, const char *format)
+{
+    if (format)
+        ((struct display_options *)options)->link_format = format;
+    ((struct display_options *)options)->hyperlinks = ALWAYS;
+}
+
 const struct option_rule display_rules[] = {
     /* clang-format off */
     {"color", 0, "[<when>]", "always, never or auto", SETS(struct display_options, color), .choices = whens, .to = ALWAYS},
     {"no-color", SETS(struct display_options, color), .to = NEVER},
     {"highlight", 0, "<grain>", "mark changes by char, by word, or none", SETS(struct display_options, grain), .choices = grains, .is_ours = true},
+    {"theme", 0, "<name>", "", SETS(struct display_options, theme), .choices = theme_names, .is_ours = true},
+    {"language", 0, "<name>", "take every file to be in this language, or none", SETS(struct display_options, language), .is_ours = true},
     {"no-pager", 0, NULL, "do not start a pager", SETS(struct display_options, pages), .to = false, .is_ours = true},
     {0},
     /* clang-format on */
@@ -41,6 +59,12 @@ const struct option_rule layout_rules[] = {
     {"no-side-by-side", SETS(struct display_options, side_by_side), .to = NEVER, .is_ours = true},
     {"line-numbers", 0, NULL, "number the lines", SETS(struct display_options, line_numbers), .to = ALWAYS, .is_ours = true},
     {"no-line-numbers", SETS(struct display_options, line_numbers), .to = NEVER, .is_ours = true},
+    {"width", 0, "<n>", "lay out for this many columns", SETS(struct display_options, width), .is_ours = true},
+    {"tabs", 0, "<n>", "show tabs as spaces, with a stop every <n> columns", SETS(struct display_options, tabs), .is_ours = true},
+    {"hyperlinks", 0, "[<format>]", "link names and line numbers to the files", .call = want_links, .is_ours = true},
+    {"no-hyperlinks", SETS(struct display_options, hyperlinks), .to = NEVER, .is_ours = true},
+    {"navigate", 0, NULL, "let n and N in less jump between files and commits", SETS(struct display_options, navigates), .to = true, .is_ours = true},
+    {"no-navigate", SETS(struct display_options, navigates), .to = false, .is_ours = true},
     {"color-moved", 0, "[<mode>]", "colour moved code: no, blocks, zebra or dimmed-zebra",
      SETS(struct display_options, moved), .choices = moved_styles, .to = SD_MOVED_ZEBRA},
     {"no-color-moved", SETS(struct display_options, moved), .to = SD_MOVED_OFF},
@@ -53,53 +77,21 @@ struct display_options configured_display(void)
     static const struct choice settings[] = {{"always", ALWAYS},    {"never", NEVER},
                                              {"auto", ON_TERMINAL}, {"true", ON_TERMINAL},
                                              {"false", NEVER},      {NULL, 0}};
+    int color = config_choice("color.ui", settings, ON_TERMINAL);
     return (struct display_options){
         .color =
-            config_choice("color.diff", settings, config_choice("color.ui", settings, ON_TERMINAL)),
+            config_choice("color.diff", settings, config_choice("diff.color", settings, color)),
+        .theme = config_choice("seqdiff.theme", theme_names, THEME_AUTO),
         .grain = config_choice("seqdiff.highlight", grains, SD_GRAIN_CHAR),
         .pages = true,
-        .moved = config_choice("diff.colorMoved", moved_styles, SD_MOVED_OFF),
+        .moved = config_choice("diff.colorMoved", moved_styles, MOVED_BY_THEME),
         .side_by_side = config_boolean("seqdiff.sideBySide", false) ? ON_TERMINAL : NEVER,
-        .line_numbers = config_boolean("seqdiff.lineNumbers", false) ? ON_TERMINAL : NEVER};
-}
-
-static const char *const *configured_colors(void)
-{
-    static const struct choice slots[] = {
-        {"color.diff.meta", SD_COLOR_META},
-        {"color.diff.frag", SD_COLOR_FRAGMENT},
-        {"color.diff.func", SD_COLOR_FUNCTION},
-        {"color.diff.context", SD_COLOR_CONTEXT},
-        {"color.diff.plain", SD_COLOR_CONTEXT},
-        {"color.diff.commit", SD_COLOR_COMMIT},
-        {"color.diff.whitespace", SD_COLOR_WHITESPACE},
-        {"color.diff.old", SD_COLOR_OLD},
-        {"color.diff.new", SD_COLOR_NEW},
-        {"color.diff.oldMoved", SD_COLOR_OLD_MOVED},
-        {"color.diff.newMoved", SD_COLOR_NEW_MOVED},
-        {"color.diff.oldMovedAlternative", SD_COLOR_OLD_MOVED_ALTERNATIVE},
-        {"color.diff.newMovedAlternative", SD_COLOR_NEW_MOVED_ALTERNATIVE},
-        {"color.diff.oldMovedDimmed", SD_COLOR_OLD_MOVED_DIMMED},
-        {"color.diff.newMovedDimmed", SD_COLOR_NEW_MOVED_DIMMED},
-        {"color.seqdiff.oldMark", SD_COLOR_OLD_MARK},
-        {"color.seqdiff.newMark", SD_COLOR_NEW_MARK},
-        {"color.seqdiff.oldFaint", SD_COLOR_OLD_FAINT},
-        {"color.seqdiff.newFaint", SD_COLOR_NEW_FAINT},
-        {"color.seqdiff.lineNumber", SD_COLOR_LINE_NUMBER},
-        {NULL, 0}};
-    const char **colors = allocate(FOREVER, 1, sizeof(sd_default_colors));
-    memcpy(colors, sd_default_colors, sizeof(sd_default_colors));
-    const struct settings *settings = all_settings();
-    for (uint32_t at = 0; at < settings->count; at++) {
-        struct setting setting = settings->items[at];
-        int slot;
-        if (!after_prefix(setting.key, "color.") || !find_choice(&slot, slots, setting.key))
-            continue;
-        colors[slot] = setting.value ? parse_color(FOREVER, setting.value) : NULL;
-        if (!colors[slot])
-            die("%s is not a colour: '%s'", setting.key, setting.value ? setting.value : "");
-    }
-    return colors;
+        .line_numbers = config_boolean("seqdiff.lineNumbers", false) ? ON_TERMINAL : NEVER,
+        .hyperlinks = config_boolean("seqdiff.hyperlinks", false) ? ON_TERMINAL : NEVER,
+        .link_format = config_text("seqdiff.hyperlinkFormat"),
+        .navigates = config_boolean("seqdiff.navigate", false),
+        .width = config_count("seqdiff.width", 0),
+        .tabs = TABS_AS_CONFIGURED};
 }
 
 bool is_color_welcome(void)
@@ -117,56 +109,97 @@ static bool is_locale_utf8(void)
     return name && (strcasestr(name, "utf-8") || strcasestr(name, "utf8"));
 }
 
-static const char *pager_of(const char *git_command)
-{
-    const char *key = format_text(FOREVER, "pager.%s", git_command);
-    const struct setting *own = config_setting(key);
-    bool wanted = true;
-    bool is_switch = !own || parse_boolean(&wanted, own->value);
-    const char *candidates[] = {getenv("GIT_PAGER"), is_switch ? NULL : own->value,
-                                config_text("core.pager"), getenv("PAGER"), "less"};
-    for (size_t at = 0; (wanted || !is_switch) && at < SD_COUNT(candidates); at++) {
-        const char *pager = candidates[at];
-        /* Our own filter has nothing to add, and as the filter's pager it would never end. */
-        if (pager && !(strstr(pager, "seqdiff") && strstr(pager, " filter")))
-            return *pager && !same_text(pager, "cat") ? pager : NULL;
-    }
-    return NULL;
-}
-
 static bool holds(int when, bool on_terminal)
 {
     return when == ALWAYS || (when == ON_TERMINAL && on_terminal);
+}
+
+static const struct sd_theme *theme_of(const struct display_options *options, bool is_read)
+{
+    bool is_named = options->theme != THEME_AUTO;
+    if (!is_named && (!is_read || has_own_diff_colors()))
+        return NULL;
+    return load_theme((enum theme_name)options->theme, !options->never_asks);
+}
+
+static enum sd_moved_style moved_style_of(const struct display_options *options,
+                                          const struct sd_style *style)
+{
+    if (!style->colors)
+        return SD_MOVED_OFF;
+    if (options->moved == MOVED_BY_THEME)
+        return style->theme ? SD_MOVED_ZEBRA : SD_MOVED_OFF;
+    return (enum sd_moved_style)options->moved;
+}
+
+static struct sd_links links_of(const struct display_options *options)
+{
+    const char *folder = real_path(options->paths_folder ? options->paths_folder : ".");
+    const char *format = options->link_format ? options->link_format : "file://{path}";
+    if (!strstr(format, "{path}"))
+        die("the format of a link must hold {path}: '%s'", format);
+    /* A folder that is gone has nothing to link to. */
+    return (struct sd_links){folder ? format : NULL, folder};
+}
+
+static void choose_widths(struct sd_style *style, const struct display_options *options)
+{
+    bool is_window_known = style->on_terminal || environment("COLUMNS");
+    style->window_width = is_window_known ? terminal_width() : width_of_terminal(STDERR_FILENO);
+    style->width = options->width > 0 ? (uint32_t)options->width : terminal_width();
+    int tabs = options->tabs;
+    if (tabs == TABS_AS_CONFIGURED)
+        tabs = style->on_terminal ? config_count("seqdiff.tabs", 0) : 0;
+    if (tabs > WIDEST_TAB)
+        die("a tab can be at most %d columns wide, not %d", WIDEST_TAB, tabs);
+    if (options->width > WIDEST_LAYOUT)
+        die("the width can be at most %d, not %d", WIDEST_LAYOUT, options->width);
+    style->tab_width = (uint32_t)tabs;
 }
 
 struct display choose_display(const struct display_options *options, const char *git_command)
 {
     bool is_terminal = isatty(STDOUT_FILENO);
     const char *pager = git_command && options->pages && is_terminal ? pager_of(git_command) : NULL;
-    bool is_under_git_pager = environment_boolean("GIT_PAGER_IN_USE");
-    bool on_terminal = is_terminal || is_under_git_pager;
+    bool on_terminal = is_terminal || environment_boolean("GIT_PAGER_IN_USE");
     bool takes_color =
         (is_terminal && !pager) || (on_terminal && config_boolean("color.pager", true));
     bool has_color =
         holds(options->color, takes_color && environment("TERM") && is_color_welcome());
     struct sd_style style = {
         .colors = has_color ? configured_colors() : NULL,
+        .theme = has_color ? theme_of(options, on_terminal || options->is_for_person) : NULL,
         .on_terminal = on_terminal,
+        .is_unpaged = is_terminal ? !pager : options->is_for_person && !on_terminal,
         .ascii_only = !is_locale_utf8(),
         .quote_non_ascii = config_boolean("core.quotePath", true),
         .suppress_blank_empty = config_boolean("diff.suppressBlankEmpty", false),
         .line_numbers = holds(options->line_numbers, on_terminal),
-        .moved = has_color ? (enum sd_moved_style)options->moved : SD_MOVED_OFF,
-        .prefixes = {"a/", "b/"},
-        .width = terminal_width()};
-    return (struct display){.style = style,
-                            .grain = (enum sd_grain)options->grain,
-                            .side_by_side = holds(options->side_by_side, on_terminal),
-                            .pager = pager};
+        .prefixes = {"a/", "b/"}};
+    style.moved = moved_style_of(options, &style);
+    choose_widths(&style, options);
+    if (has_color && holds(options->hyperlinks, on_terminal))
+        style.links = links_of(options);
+    return (struct display){
+        .style = style,
+        .grain = (enum sd_grain)options->grain,
+        .language = options->language,
+        .side_by_side =
+            holds(options->side_by_side, on_terminal && style.width >= NARROWEST_SIDE_BY_SIDE),
+        .wants_syntax = style.theme != NULL,
+        .wants_moves = style.moved != SD_MOVED_OFF,
+        .moves_across_files = style.moved != SD_MOVED_OFF && options->moved != MOVED_BY_THEME,
+        .navigates = options->navigates,
+        .pager = pager};
 }
 
 void open_pager(const struct display *display)
 {
-    if (display->pager)
-        start_pager(display->pager);
+    if (!display->pager)
+        return;
+    if (display->style.theme)
+        prepare_pager_for_bands();
+    if (display->navigates)
+        prepare_pager_for_navigation();
+    start_pager(display->pager);
 }

@@ -8,13 +8,26 @@
 
 enum when { NEVER, ALWAYS, ON_TERMINAL };
 
+/* Values that no option gives. */
+enum { MOVED_BY_THEME = -1, TABS_AS_CONFIGURED = -1 };
+
 /* What the configuration and the command line ask for. */
 struct display_options {
     int color; /* enum when */
     int grain; /* enum sd_grain */
-    bool pages;
-    int moved;                      /* enum sd_moved_style */
-    int side_by_side, line_numbers; /* enum when */
+    int theme; /* enum theme_name */
+    const char *language;
+    bool pages, navigates;
+    int moved;                                  /* enum sd_moved_style, or MOVED_BY_THEME */
+    int side_by_side, line_numbers, hyperlinks; /* enum when */
+    const char *link_format;
+    int width; /* 0 for the window's */
+    int tabs;
+
+    /* What a command knows of its occasion. */
+    bool is_for_person;       /* the output is a pipe that leads to the screen, as in `add -p` */
+    bool never_asks;          /* the terminal for its background */
+    const char *paths_folder; /* that printed paths count from; NULL for the current one */
 };
 
 /* For every command; and for those that print hunks. */
@@ -26,8 +39,11 @@ struct display_options configured_display(void);
 struct display {
     struct sd_style style;
     enum sd_grain grain;
-    bool side_by_side;
-    const char *pager; /* NULL for none */
+    const char *language; /* the value of --language, or NULL */
+    bool side_by_side, navigates;
+    bool wants_syntax, wants_moves;
+    bool moves_across_files; /* else each file is searched by itself */
+    const char *pager;       /* NULL for none */
 };
 
 /* The pager is the one that git would start for its command of this name; NULL asks for none. */

@@ -83,8 +83,17 @@ uint32_t sd_grapheme_size(seqdiff_bytes text, size_t at)
     return size;
 }
 
+/* A vowel sign that stands beside its consonant has a cell of its own, as in the C library's
+ * wcwidth(), which tmux and most terminals go by. */
+static uint32_t char_width(int32_t code)
+{
+    return utf8proc_category(code) == UTF8PROC_CATEGORY_MC ? 1 : (uint32_t)utf8proc_charwidth(code);
+}
+
+/* Once it is two cells wide, an emoji or a Hangul syllable grows no more. */
 static uint32_t grapheme_width(seqdiff_bytes grapheme)
 {
+    bool is_full = false;
     uint32_t width = 0;
     for (size_t at = 0; at < grapheme.size;) {
         struct sd_char next = sd_char_at(grapheme, at);
@@ -93,8 +102,9 @@ static uint32_t grapheme_width(seqdiff_bytes grapheme)
         bool flag_letter = between(next.code, 0x1f1e6, 0x1f1ff);
         if (at > 0 && (next.code == EMOJI_SELECTOR || flag_letter))
             return 2;
-        uint32_t own = flag_letter ? 1 : (uint32_t)utf8proc_charwidth(next.code);
-        width = width < 2 ? width + own : width;
+        uint32_t own = flag_letter ? 1 : char_width(next.code);
+        width += is_full ? 0 : own;
+        is_full |= own == 2;
         at += next.size;
     }
     return width;

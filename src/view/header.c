@@ -2,6 +2,7 @@
 #include "view/paint.h"
 
 #include "text/unicode.h"
+#include "view/links.h"
 
 static bool needs_escape(const struct sd_style *style, char c)
 {
@@ -81,66 +82,74 @@ static void put_label(struct sd_buffer *out, const struct sd_style *style,
         put_prefixed_path(out, style, file, side);
 }
 
-static void start_line(struct sd_buffer *out, const struct sd_style *style, const char *words)
+/* Paints a line that was put together in `text`, and empties that for the next. */
+static void put_line(struct sd_buffer *out, const struct sd_style *style, enum sd_heading kind,
+                     struct sd_buffer *text, const char *path)
 {
-    sd_put_color(out, style, SD_COLOR_META);
-    sd_put_string(out, words);
-}
-
-static void end_line(struct sd_buffer *out, const struct sd_style *style)
-{
-    sd_put_color(out, style, SD_COLOR_RESET);
+    sd_put_heading(out, style, kind, sd_buffer_bytes(text), path);
     sd_put_char(out, '\n');
+    out->failed |= text->failed;
+    text->size = 0;
 }
 
-static void put_mode_line(struct sd_buffer *out, const struct sd_style *style, const char *words,
-                          uint32_t mode)
+static void put_modes(struct sd_buffer *out, const struct sd_style *style, const uint32_t modes[2],
+                      struct sd_buffer *text)
 {
-    start_line(out, style, words);
-    sd_put_format(out, " mode %06o", mode);
-    end_line(out, style);
+    static const char *const words[2][2] = {{"old", "deleted file"}, {"new", "new file"}};
+    for (int side = SD_OLD; modes[SD_OLD] != modes[SD_NEW] && side <= SD_NEW; side++) {
+        if (modes[side] == 0)
+            continue;
+        sd_put_format(text, "%s mode %06o", words[side][modes[!side] == 0], modes[side]);
+        put_line(out, style, SD_HEADING_FACT, text, NULL);
+    }
 }
 
 static void put_origin(struct sd_buffer *out, const struct sd_style *style,
-                       const struct sd_file *file)
+                       const struct sd_file *file, struct sd_buffer *text)
 {
-    start_line(out, style, "similarity index ");
-    sd_put_format(out, "%u%%", file->similarity);
-    end_line(out, style);
+    sd_put_format(text, "similarity index %u%%", file->similarity);
+    put_line(out, style, SD_HEADING_NOISE, text, NULL);
     for (int side = SD_OLD; side <= SD_NEW; side++) {
-        start_line(out, style, file->status == 'R' ? "rename" : "copy");
-        sd_put_string(out, side == SD_OLD ? " from " : " to ");
-        sd_put_path(out, style, "", file->paths[side]);
-        end_line(out, style);
+        sd_put_string(text, file->status == 'R' ? "rename" : "copy");
+        sd_put_string(text, side == SD_OLD ? " from " : " to ");
+        sd_put_path(text, style, "", file->paths[side]);
+        put_line(out, style, SD_HEADING_FACT, text, NULL);
     }
+}
+
+static void put_first_line(struct sd_buffer *out, const struct sd_style *style,
+                           const struct sd_file *file, struct sd_buffer *text)
+{
+    sd_put_string(text, "diff --git ");
+    put_prefixed_path(text, style, file, SD_OLD);
+    sd_put_char(text, ' ');
+    size_t start = text->size;
+    put_prefixed_path(text, style, file, SD_NEW);
+    if (sd_starts_with(sd_rest(sd_buffer_bytes(text), start), style->prefixes[SD_NEW]))
+        start += strlen(style->prefixes[SD_NEW]);
+    sd_put_named_heading(out, style, SD_HEADING_FILE, sd_buffer_bytes(text),
+                         (seqdiff_span){(uint32_t)start, (uint32_t)text->size},
+                         sd_linked_path(file), 0);
+    sd_put_char(out, '\n');
+    out->failed |= text->failed;
+    text->size = 0;
 }
 
 void sd_render_header(struct sd_buffer *out, const struct sd_style *style,
                       const struct sd_file *file)
 {
-    const uint32_t *modes = file->modes;
-    start_line(out, style, "diff --git ");
-    put_prefixed_path(out, style, file, SD_OLD);
-    sd_put_char(out, ' ');
-    put_prefixed_path(out, style, file, SD_NEW);
-    end_line(out, style);
-    if (modes[SD_OLD] == 0) {
-        put_mode_line(out, style, "new file", modes[SD_NEW]);
-    } else if (modes[SD_NEW] == 0) {
-        put_mode_line(out, style, "deleted file", modes[SD_OLD]);
-    } else if (modes[SD_OLD] != modes[SD_NEW]) {
-        put_mode_line(out, style, "old", modes[SD_OLD]);
-        put_mode_line(out, style, "new", modes[SD_NEW]);
-    }
+    struct sd_buffer text = {0};
+    put_first_line(out, style, file, &text);
+    put_modes(out, style, file->modes, &text);
     if (file->status == 'R' || file->status == 'C')
-        put_origin(out, style, file);
+        put_origin(out, style, file, &text);
     if (!file->same_id) {
-        start_line(out, style, "index ");
-        sd_put_format(out, "%s..%s", file->ids[SD_OLD], file->ids[SD_NEW]);
-        if (modes[SD_OLD] == modes[SD_NEW])
-            sd_put_format(out, " %06o", modes[SD_OLD]);
-        end_line(out, style);
+        sd_put_format(&text, "index %s..%s", file->ids[SD_OLD], file->ids[SD_NEW]);
+        if (file->modes[SD_OLD] == file->modes[SD_NEW])
+            sd_put_format(&text, " %06o", file->modes[SD_OLD]);
+        put_line(out, style, SD_HEADING_NOISE, &text, NULL);
     }
+    sd_buffer_free(&text);
 }
 
 void sd_render_binary_note(struct sd_buffer *out, const struct sd_style *style,
@@ -156,44 +165,53 @@ void sd_render_binary_note(struct sd_buffer *out, const struct sd_style *style,
 void sd_render_labels(struct sd_buffer *out, const struct sd_style *style,
                       const struct sd_file *file)
 {
+    struct sd_buffer text = {0};
     for (int side = SD_OLD; side <= SD_NEW; side++) {
-        start_line(out, style, side == SD_OLD ? "--- " : "+++ ");
-        put_label(out, style, file, side);
-        sd_put_color(out, style, SD_COLOR_RESET);
+        text.size = 0;
+        sd_put_string(&text, side == SD_OLD ? "--- " : "+++ ");
+        put_label(&text, style, file, side);
+        sd_put_heading(out, style, SD_HEADING_NOISE, sd_buffer_bytes(&text), sd_linked_path(file));
         /* The tab tells `patch` where a name with spaces ends. */
         if (file->modes[side] &&
             (strchr(file->paths[side], ' ') || strchr(style->prefixes[side], ' ')))
             sd_put_char(out, '\t');
         sd_put_char(out, '\n');
     }
+    out->failed |= text.failed;
+    sd_buffer_free(&text);
 }
 
-static void put_hunk_range(struct sd_buffer *out, struct sd_range lines)
+static void put_hunk_range(struct sd_buffer *out, const struct sd_hunk *hunk, int side)
 {
-    uint32_t count = sd_range_size(lines);
-    sd_put_number(out, lines.start + (count > 0));
+    uint32_t count = sd_range_size(hunk->lines[side]);
+    sd_put_number(out, sd_file_line(hunk, side, hunk->lines[side].start) + (count > 0));
     if (count != 1) {
         sd_put_char(out, ',');
         sd_put_number(out, count);
     }
 }
 
+void sd_render_hunk_header_of(struct sd_buffer *out, const struct sd_style *style,
+                              const struct sd_hunk *hunk, const char *path)
+{
+    struct sd_buffer numbers = {0};
+    sd_put_string(&numbers, "@@ -");
+    put_hunk_range(&numbers, hunk, SD_OLD);
+    sd_put_string(&numbers, " +");
+    put_hunk_range(&numbers, hunk, SD_NEW);
+    sd_put_string(&numbers, " @@");
+    /* Like git, which must not leave half a character where it shortened the line. */
+    seqdiff_bytes function = hunk->function;
+    function.size = sd_utf8_size(function);
+    sd_put_hunk_heading(out, style, sd_buffer_bytes(&numbers), function, path,
+                        sd_file_line(hunk, SD_NEW, hunk->lines[SD_NEW].start));
+    sd_put_char(out, '\n');
+    out->failed |= numbers.failed;
+    sd_buffer_free(&numbers);
+}
+
 void sd_render_hunk_header(struct sd_buffer *out, const struct sd_style *style,
                            const struct sd_hunk *hunk)
 {
-    sd_put_color(out, style, SD_COLOR_FRAGMENT);
-    sd_put_string(out, "@@ -");
-    put_hunk_range(out, hunk->lines[SD_OLD]);
-    sd_put_string(out, " +");
-    put_hunk_range(out, hunk->lines[SD_NEW]);
-    sd_put_string(out, " @@");
-    sd_put_color(out, style, SD_COLOR_RESET);
-    if (hunk->function.size > 0) {
-        sd_put_char(out, ' ');
-        sd_put_color(out, style, SD_COLOR_FUNCTION);
-        /* Like git, which must not leave half a character where it shortened the line. */
-        sd_put_text(out, style, sd_slice(hunk->function, 0, sd_utf8_size(hunk->function)));
-        sd_put_color(out, style, SD_COLOR_RESET);
-    }
-    sd_put_string(out, style->colors ? SD_HIGHLIGHTED_HUNK "\n" : "\n");
+    sd_render_hunk_header_of(out, style, hunk, NULL);
 }

@@ -1,186 +1,141 @@
 #include "view/paint.h"
 
-#include "text/unicode.h"
+#include "view/edge.h"
+#include "view/links.h"
 
-#define REVERSE "\033[7m"
-#define REVERSE_OFF "\033[27m"
-
-const char *const sd_default_colors[SD_COLOR_COUNT] = {
-    [SD_COLOR_RESET] = "\033[m",
-    [SD_COLOR_META] = "\033[1m",
-    [SD_COLOR_FRAGMENT] = "\033[36m",
-    [SD_COLOR_FUNCTION] = "",
-    [SD_COLOR_CONTEXT] = "",
-    [SD_COLOR_COMMIT] = "\033[33m",
-    [SD_COLOR_WHITESPACE] = "\033[41m",
-    [SD_COLOR_LINE_NUMBER] = "\033[36m",
-    [SD_COLOR_OLD] = "\033[31m",
-    [SD_COLOR_NEW] = "\033[32m",
-    [SD_COLOR_OLD_MOVED] = "\033[1;35m",
-    [SD_COLOR_NEW_MOVED] = "\033[1;36m",
-    [SD_COLOR_OLD_MOVED_ALTERNATIVE] = "\033[1;34m",
-    [SD_COLOR_NEW_MOVED_ALTERNATIVE] = "\033[1;33m",
-    [SD_COLOR_OLD_MOVED_DIMMED] = "\033[2m",
-    [SD_COLOR_NEW_MOVED_DIMMED] = "\033[2m",
-    [SD_COLOR_OLD_MARK] = REVERSE,
-    [SD_COLOR_NEW_MARK] = REVERSE,
-    [SD_COLOR_OLD_FAINT] = "\033[2m",
-    [SD_COLOR_NEW_FAINT] = "\033[2m",
-};
-
-static const char *row_color(const struct sd_style *style, int side, const struct sd_row *row)
+static bool has_bare_lf(const struct sd_lines *lines, uint32_t line)
 {
-    int color = SD_COLOR_OLD_MOVED;
-    if (row->move == 0 || style->moved == SD_MOVED_OFF)
-        color = SD_COLOR_OLD;
-    else if (style->moved == SD_MOVED_DIMMED_ZEBRA && row->look == SEQDIFF_PLAIN &&
-             !row->borders_move)
-        color = SD_COLOR_OLD_MOVED_DIMMED;
-    else if (style->moved != SD_MOVED_BLOCKS && row->alternate_move)
-        color = SD_COLOR_OLD_MOVED_ALTERNATIVE;
-    return sd_color(style, color + side);
+    return line < lines->count && sd_ends_with(sd_line(lines, line), "\n") &&
+           !sd_has_crlf(sd_line(lines, line));
 }
 
-struct sd_brush sd_brush_for(const struct sd_style *style, const struct sd_row *row, int side,
-                             uint32_t line)
+/* git calls every new CR an error. We excuse it where the old text has one on the line above, and
+ * in a new file that seems to have them throughout. */
+static bool is_cr_stray(const struct sd_diff *diff, uint32_t old_line, uint32_t new_line)
 {
-    return (struct sd_brush){.style = style,
-                             .side = side,
-                             .color = row ? row_color(style, side, row)
-                                          : sd_color(style, SD_COLOR_CONTEXT),
-                             .starts_file = line == 0};
+    const struct sd_lines *older = &diff->lines[SD_OLD];
+    const struct sd_lines *newer = &diff->lines[SD_NEW];
+    if (older->count == 0)
+        return has_bare_lf(newer, 0) || has_bare_lf(newer, new_line - 1) ||
+               has_bare_lf(newer, new_line + 1) || has_bare_lf(newer, newer->count - 1);
+    uint32_t above = SD_MAX(old_line, 1) - 1;
+    if (above > 0 && !sd_ends_with(sd_line(older, above), "\n"))
+        above--;
+    return has_bare_lf(older, above);
 }
 
-void sd_paint_start(struct sd_buffer *out, const struct sd_brush *brush, const struct sd_row *row)
+struct sd_painted_hunk sd_painted_hunk_of(const struct sd_file *file, const struct sd_hunk *hunk)
 {
-    sd_put_string(out, brush->color);
-    if (row->look == SEQDIFF_FAINT)
-        sd_put_color(out, brush->style, SD_COLOR_OLD_FAINT + brush->side);
+    const struct sd_diff *diff = &file->diff;
+    bool checks_end =
+        (file->space_rule.errors & SD_BLANK_AT_EOF) && !diff->is_excerpt &&
+        hunk->lines[SD_NEW].end > 0 &&
+        sd_trim_end(sd_line(&diff->lines[SD_NEW], hunk->lines[SD_NEW].end - 1)).size == 0;
+    return (struct sd_painted_hunk){file, hunk,
+                                    checks_end ? sd_new_blank_lines_at_end(diff->lines) : SD_NONE};
 }
 
-void sd_paint_mark_start(struct sd_buffer *out, const struct sd_brush *brush)
+struct sd_patch_line sd_changed_line(const struct sd_painted_hunk *source,
+                                     const struct sd_change *change, int side, uint32_t line)
 {
-    sd_put_color(out, brush->style, SD_COLOR_OLD_MARK + brush->side);
+    const struct sd_diff *diff = &source->file->diff;
+    const struct sd_row *row = &change->rows[side][line - change->lines[side].start];
+    struct sd_patch_line result = {.row = row,
+                                   .kind = side == SD_OLD ? SEQDIFF_DELETE : SEQDIFF_INSERT,
+                                   .signs = sd_bytes(side == SD_OLD ? "-" : "+", 1),
+                                   .numbers = {SD_NONE, SD_NONE},
+                                   .syntax = sd_syntax_of_line(&diff->syntax[side], line)};
+    result.numbers[side] = sd_file_line(source->hunk, side, line);
+    if (side == SD_NEW) {
+        result.space_rule = source->file->space_rule;
+        result.is_blank_at_end = line >= source->first_blank_at_end;
+        if (sd_has_crlf(row->text) && !is_cr_stray(diff, change->lines[SD_OLD].end, line))
+            result.space_rule.errors |= SD_CR_AT_EOL;
+    }
+    return result;
 }
 
-void sd_paint_mark_end(struct sd_buffer *out, const struct sd_brush *brush)
+struct sd_patch_line sd_walked_line(const struct sd_painted_hunk *source,
+                                    const struct sd_walk *walk, struct sd_row *spare)
 {
-    if (strcmp(sd_color(brush->style, SD_COLOR_OLD_MARK + brush->side), REVERSE) == 0) {
-        sd_put_string(out, REVERSE_OFF);
+    if (walk->change) {
+        int side = walk->kind == SEQDIFF_DELETE ? SD_OLD : SD_NEW;
+        return sd_changed_line(source, walk->change, side, walk->line[side]);
+    }
+    *spare = sd_row_of(walk->text);
+    return (struct sd_patch_line){
+        .row = spare,
+        .kind = SEQDIFF_COMMON,
+        .signs = sd_string(" "),
+        .numbers = {sd_file_line(source->hunk, SD_OLD, walk->line[SD_OLD]),
+                    sd_file_line(source->hunk, SD_NEW, walk->line[SD_NEW])},
+        .syntax = sd_walk_syntax(walk)};
+}
+
+/* Tabs that are left to the terminal have their stops counted from the edge of the window; those
+ * that we expand, from the start of the text, so that it lines up as in an editor. */
+static void plan_tabs(struct sd_painter *painter, size_t text_column)
+{
+    const struct sd_style *style = painter->style;
+    bool expands = style->tab_width > 0 || (style->theme && style->line_numbers);
+    bool has_marked_tabs = !style->theme && style->on_terminal && sd_has_layers(&painter->layers);
+    if ((expands || has_marked_tabs) && sd_contains(painter->pieces.line, "\t")) {
+        painter->counts_columns = true;
+        painter->expands_tabs = expands;
+        painter->column = expands ? 0 : text_column;
+    }
+}
+
+/* Spares most lines the exact count of sd_ends_at_edge. */
+static bool is_surely_short(const struct sd_painter *painter, size_t text_column)
+{
+    seqdiff_bytes text = painter->pieces.line;
+    size_t width = text_column + text.size;
+    const char *end = text.data + text.size;
+    for (const char *tab = text.data; (tab = memchr(tab, '\t', (size_t)(end - tab))); tab++)
+        width += painter->tab_width - 1;
+    return painter->is_printable && width < painter->style->window_width;
+}
+
+void sd_put_patch_line(struct sd_buffer *out, const struct sd_style *style,
+                       const struct sd_file *file, const struct sd_margin *margin,
+                       const struct sd_patch_line *line)
+{
+    seqdiff_bytes text = line->row->text;
+    size_t text_column = margin->graph_width + line->signs.size;
+    sd_put(out, margin->graph);
+    for (int side = SD_OLD; style->line_numbers && side <= SD_NEW; side++) {
+        sd_put_line_number(out, style, file, line, side, margin->digits);
+        text_column += SD_MAX(margin->digits, sd_digit_count(line->numbers[side] + 1)) + 1;
+    }
+    if (sd_style_escapes(style) || style->tab_width > 0) {
+        struct sd_painter painter;
+        sd_start_painter(&painter, out, style, line);
+        plan_tabs(&painter, text_column);
+        sd_open_row(&painter, line->signs);
+        sd_paint_until(&painter, painter.pieces.line.size);
+        sd_close_row(&painter, painter.band && (is_surely_short(&painter, text_column) ||
+                                                !sd_ends_at_edge(out, style)));
+        sd_put(out, sd_rest(text, painter.pieces.line.size));
     } else {
-        sd_put_color(out, brush->style, SD_COLOR_RESET);
-        sd_put_string(out, brush->color);
+        sd_put(out, line->signs);
+        sd_put(out, text);
     }
-}
-
-/* A terminal skips over a tab without painting it, so on one a marked tab becomes spaces. */
-static void put_counting_columns(struct sd_buffer *out, size_t *column, seqdiff_bytes text,
-                                 bool expand_tabs)
-{
-    for (size_t size; text.size > 0; text = sd_slice(text, size, text.size)) {
-        size = SD_MAX(sd_find(text, sd_string("\t")), 1);
-        size_t width =
-            text.data[0] == '\t' ? 8 - *column % 8 : sd_text_width(sd_slice(text, 0, size));
-        if (text.data[0] == '\t' && expand_tabs)
-            sd_put_repeated(out, ' ', width);
-        else
-            sd_put(out, sd_slice(text, 0, size));
-        *column += width;
-    }
-}
-
-/* Marks on a plain row are its white-space errors. Returns how many bytes of the row it showed. */
-static size_t paint_pieces(struct sd_buffer *out, const struct sd_brush *brush,
-                           const struct sd_row *row, size_t column)
-{
-    seqdiff_bytes content = sd_line_content(row->text);
-    if (row->mark_count == 0 && sd_printable_size(content) == content.size) {
-        sd_put(out, content);
-        return content.size;
-    }
-    bool faults = row->look == SEQDIFF_PLAIN;
-    bool expand_tabs = brush->style->on_terminal && row->mark_count > 0;
-    bool marked = false;
-    struct sd_pieces pieces = sd_pieces_of(row, brush->starts_file);
-    while (sd_next_piece(&pieces)) {
-        if (pieces.marked != marked && faults) {
-            sd_put_color(out, brush->style, SD_COLOR_RESET);
-            sd_put_string(out, marked ? brush->color : sd_color(brush->style, SD_COLOR_WHITESPACE));
-        } else if (pieces.marked != marked) {
-            (marked ? sd_paint_mark_end : sd_paint_mark_start)(out, brush);
-        }
-        marked = pieces.marked;
-        if (expand_tabs)
-            put_counting_columns(out, &column, pieces.text, marked);
-        else
-            sd_put(out, pieces.text);
-    }
-    if (marked && !faults)
-        sd_paint_mark_end(out, brush);
-    return pieces.line.size;
-}
-
-static size_t paint_with_space_errors(struct sd_buffer *out, const struct sd_brush *brush,
-                                      const struct sd_row *row, size_t column)
-{
-    struct sd_space_faults faults = sd_space_check(row->text, brush->space_rule);
-    seqdiff_span spans[] = {faults.indent, faults.trailing};
-    struct sd_row shown = *row;
-    shown.marks = spans + (faults.indent.end == 0);
-    shown.mark_count = (uint32_t)((faults.indent.end > 0) + (faults.trailing.end > 0));
-    return paint_pieces(out, brush, &shown, column);
-}
-
-void sd_paint_line(struct sd_buffer *out, const struct sd_brush *brush, seqdiff_bytes sign,
-                   const struct sd_row *row)
-{
-    size_t shown = 0;
-    sd_paint_start(out, brush, row);
-    sd_put(out, sign);
-    if (sd_style_escapes(brush->style)) {
-        size_t column = brush->column + sign.size;
-        shown = brush->space_rule.errors && brush->style->colors && row->look == SEQDIFF_PLAIN
-                    ? paint_with_space_errors(out, brush, row, column)
-                    : paint_pieces(out, brush, row, column);
-        sd_put_color(out, brush->style, SD_COLOR_RESET);
-    }
-    sd_put(out, sd_slice(row->text, shown, row->text.size));
-    if (!sd_ends_with(row->text, "\n"))
+    if (!sd_ends_with(text, "\n"))
         sd_put_char(out, '\n');
 }
 
-static void put_no_newline_note(struct sd_buffer *out, const struct sd_style *style)
+void sd_put_no_newline_note(struct sd_buffer *out, const struct sd_style *style,
+                            const struct sd_margin *margin)
 {
-    sd_put_format(out, "%s\\ No newline at end of file%s\n", sd_color(style, SD_COLOR_CONTEXT),
-                  sd_color(style, SD_COLOR_RESET));
-}
-
-/* A CR on a new line is no fault where the old text has one too, or has no line to go by. */
-static bool expects_crlf(const struct sd_walk *walk)
-{
-    const struct sd_lines *older = &walk->diff->lines[SD_OLD];
-    uint32_t above = SD_MAX(walk->line[SD_OLD], 1) - 1;
-    if (above > 0 && !sd_ends_with(sd_line(older, above), "\n"))
-        above--;
-    return older->count == 0 || sd_has_crlf(sd_line(older, above)) ||
-           !sd_ends_with(sd_line(older, above), "\n");
-}
-
-void sd_paint_walked_line(struct sd_buffer *out, const struct sd_style *style,
-                          const struct sd_file *file, const struct sd_walk *walk, const char *sign)
-{
-    int side = walk->kind == SEQDIFF_DELETE ? SD_OLD : SD_NEW;
-    struct sd_brush brush = sd_brush_for(style, walk->row, side, walk->line[side]);
-    struct sd_row common = sd_row_of(walk->text);
-    brush.column = style->line_numbers ? 2 * (sd_line_number_digits(walk->diff) + 1) : 0;
-    if (walk->kind == SEQDIFF_INSERT) {
-        brush.space_rule = file->space_rule;
-        if (sd_has_crlf(walk->text) && expects_crlf(walk))
-            brush.space_rule.errors |= SD_CR_AT_EOL;
-    }
-    sd_paint_line(out, &brush, sd_string(sign), walk->row ? walk->row : &common);
-    if (!sd_ends_with(walk->text, "\n"))
-        put_no_newline_note(out, style);
+    sd_put(out, margin->graph);
+    if (style->theme)
+        sd_put_escape(out, &style->theme->pens[SD_PEN_NOISE]);
+    else
+        sd_put_color(out, style, SD_COLOR_CONTEXT);
+    sd_put_string(out, SD_NO_NEWLINE_NOTE);
+    sd_put_color(out, style, SD_COLOR_RESET);
+    sd_put_char(out, '\n');
 }
 
 uint32_t sd_digit_count(uint64_t number)
@@ -193,15 +148,57 @@ uint32_t sd_digit_count(uint64_t number)
 
 uint32_t sd_line_number_digits(const struct sd_diff *diff)
 {
-    return sd_digit_count(SD_MAX(diff->lines[SD_OLD].count, diff->lines[SD_NEW].count));
+    return sd_digit_count(SD_MAX(sd_find_file_line(diff, SD_OLD, diff->lines[SD_OLD].count),
+                                 sd_find_file_line(diff, SD_NEW, diff->lines[SD_NEW].count)));
 }
 
-void sd_put_line_number(struct sd_buffer *out, const struct sd_style *style, uint32_t line,
+void sd_put_line_number(struct sd_buffer *out, const struct sd_style *style,
+                        const struct sd_file *file, const struct sd_patch_line *line, int side,
                         uint32_t digits)
 {
-    if (line == SD_NONE)
+    uint32_t number = line->numbers[side];
+    if (number == SD_NONE) {
         sd_put_repeated(out, ' ', digits + 1);
+        return;
+    }
+    if (style->theme)
+        sd_put_escape(out,
+                      &style->theme->pens[line->kind == SEQDIFF_COMMON ? SD_PEN_LINE_NUMBER
+                                                                       : SD_PEN_OLD_TEXT + side]);
     else
-        sd_put_format(out, "%s%*u%s ", sd_color(style, SD_COLOR_LINE_NUMBER), (int)digits, line + 1,
-                      sd_color(style, SD_COLOR_RESET));
+        sd_put_color(out, style, SD_COLOR_LINE_NUMBER);
+    sd_put_repeated(out, ' ', digits - SD_MIN(digits, sd_digit_count(number + 1)));
+    bool is_link = side == SD_NEW && sd_open_link(out, style, sd_linked_path(file), number);
+    sd_put_number(out, number + 1);
+    if (is_link)
+        sd_close_link(out);
+    sd_put_color(out, style, SD_COLOR_RESET);
+    sd_put_char(out, ' ');
+}
+
+struct sd_brush sd_brush_for(const struct sd_style *style, const struct sd_row *row, int side,
+                             uint32_t line)
+{
+    return (struct sd_brush){.style = style,
+                             .side = side,
+                             .color = row ? NULL : sd_color(style, SD_COLOR_CONTEXT),
+                             .starts_file = line == 0};
+}
+
+void sd_paint_line(struct sd_buffer *out, const struct sd_brush *brush, seqdiff_bytes sign,
+                   const struct sd_row *row)
+{
+    struct sd_patch_line line = {.row = row,
+                                 .kind = sign.size == 0 || sign.data[0] == ' ' ? SEQDIFF_COMMON
+                                         : brush->side == SD_OLD               ? SEQDIFF_DELETE
+                                                                               : SEQDIFF_INSERT,
+                                 .signs = sign,
+                                 .numbers = {!brush->starts_file, !brush->starts_file},
+                                 .color = brush->color,
+                                 .space_rule = brush->space_rule};
+    if (!brush->color)
+        line.kind = brush->side == SD_OLD ? SEQDIFF_DELETE : SEQDIFF_INSERT;
+    struct sd_style style = *brush->style;
+    style.line_numbers = false;
+    sd_put_patch_line(out, &style, NULL, &(struct sd_margin){.graph_width = brush->column}, &line);
 }

@@ -1,64 +1,62 @@
-/* The text of one line as a reader sees it: marks on, hidden characters spelled out. */
+/* Whole lines of a patch: margin, line numbers, sign and text. */
 #ifndef SD_PAINT_H
 #define SD_PAINT_H
 
-#include "view/render.h"
+#include "view/headings.h"
+#include "view/painter.h"
 
-enum sd_encoding { SD_UNEXAMINED, SD_NOT_SHIFT_JIS, SD_SHIFT_JIS };
-
-/* Visits a line in pieces that are each all marked or not, and all text or one escape. */
-struct sd_pieces {
-    seqdiff_bytes text;
-    bool marked, escaped;
-
-    seqdiff_bytes line; /* without its line end, unless a CR is to be shown */
-    size_t at;
-    const seqdiff_span *mark, *marks_end;
-    bool starts_file; /* where a byte order mark is at home */
-    enum sd_encoding encoding;
-    char escape[12];
+/* A hunk as a source of lines to paint. */
+struct sd_painted_hunk {
+    const struct sd_file *file;
+    const struct sd_hunk *hunk;
+    uint32_t first_blank_at_end; /* of the new side's faulty ones, or SD_NONE */
 };
 
-struct sd_pieces sd_pieces_of(const struct sd_row *row, bool starts_file);
-bool sd_next_piece(struct sd_pieces *pieces);
+struct sd_painted_hunk sd_painted_hunk_of(const struct sd_file *file, const struct sd_hunk *hunk);
 
-/* Any text, with every hidden character as an escape, line ends too. */
-void sd_put_visible(struct sd_buffer *out, seqdiff_bytes text);
+/* Line `line` of a side, which lies in `change`. */
+struct sd_patch_line sd_changed_line(const struct sd_painted_hunk *source,
+                                     const struct sd_change *change, int side, uint32_t line);
 
-/* The same if the style asks for it; else the exact bytes. */
-void sd_put_text(struct sd_buffer *out, const struct sd_style *style, seqdiff_bytes text);
+/* The line that a walk is at. A common line has no row, so one is made for it in `spare`. */
+struct sd_patch_line sd_walked_line(const struct sd_painted_hunk *source,
+                                    const struct sd_walk *walk, struct sd_row *spare);
 
-/* How one line is to be painted. */
+/* One line of output, which always ends with a newline. `file` is for links, and may be NULL. */
+void sd_put_patch_line(struct sd_buffer *out, const struct sd_style *style,
+                       const struct sd_file *file, const struct sd_margin *margin,
+                       const struct sd_patch_line *line);
+
+/* The lines of a hunk, each after its sign, with git's note where one lacks a newline. */
+void sd_put_unified_lines(struct sd_buffer *out, const struct sd_style *style,
+                          const struct sd_file *file, const struct sd_hunk *hunk,
+                          const struct sd_margin *margin);
+
+#define SD_NO_NEWLINE_NOTE "\\ No newline at end of file"
+
+void sd_put_no_newline_note(struct sd_buffer *out, const struct sd_style *style,
+                            const struct sd_margin *margin);
+
+/* The line's number on one side, right-aligned, and a space. Blanks if the side lacks the line. */
+void sd_put_line_number(struct sd_buffer *out, const struct sd_style *style,
+                        const struct sd_file *file, const struct sd_patch_line *line, int side,
+                        uint32_t digits);
+uint32_t sd_line_number_digits(const struct sd_diff *diff);
+uint32_t sd_digit_count(uint64_t number);
+
+/* The classic look of a line, for the filter. */
 struct sd_brush {
     const struct sd_style *style;
     int side;
     const char *color;
     bool starts_file;
-    size_t column;                   /* where on screen the line starts, for its tab stops */
-    struct sd_space_rule space_rule; /* the errors to show on a plain line */
+    size_t column;
+    struct sd_space_rule space_rule;
 };
-
-/* For line `line` of a side. `row` is NULL for a common line. */
 struct sd_brush sd_brush_for(const struct sd_style *style, const struct sd_row *row, int side,
                              uint32_t line);
-
-void sd_paint_start(struct sd_buffer *out, const struct sd_brush *brush, const struct sd_row *row);
-void sd_paint_mark_start(struct sd_buffer *out, const struct sd_brush *brush);
-void sd_paint_mark_end(struct sd_buffer *out, const struct sd_brush *brush);
-
-/* A whole line of output, newline included: `sign`, then the row. */
 void sd_paint_line(struct sd_buffer *out, const struct sd_brush *brush, seqdiff_bytes sign,
                    const struct sd_row *row);
-
-/* The same for the line that a walk is at, with git's note if it lacks a newline. */
-void sd_paint_walked_line(struct sd_buffer *out, const struct sd_style *style,
-                          const struct sd_file *file, const struct sd_walk *walk, const char *sign);
-
-/* The number of a line, counted from 0, right-aligned; blanks for SD_NONE. */
-void sd_put_line_number(struct sd_buffer *out, const struct sd_style *style, uint32_t line,
-                        uint32_t digits);
-uint32_t sd_line_number_digits(const struct sd_diff *diff);
-uint32_t sd_digit_count(uint64_t number);
 
 /* Visits the rows of a block two at a time, each edited row beside its partner. Start it with
  * only `block`. */

@@ -1,4 +1,4 @@
-#include "view/paint.h"
+#include "view/pieces.h"
 
 #include "text/encoding.h"
 #include "text/unicode.h"
@@ -63,19 +63,9 @@ static void spell_out(struct sd_pieces *pieces)
     pieces->at += hidden.size;
 }
 
-bool sd_next_piece(struct sd_pieces *pieces)
+void sd_cut_piece(struct sd_pieces *pieces, size_t end)
 {
     size_t start = pieces->at;
-    if (start >= pieces->line.size)
-        return false;
-    while (pieces->mark != pieces->marks_end && pieces->mark->end <= start)
-        pieces->mark++;
-    bool has_mark = pieces->mark != pieces->marks_end;
-    pieces->marked = has_mark && pieces->mark->start <= start;
-    size_t end = !has_mark        ? pieces->line.size
-                 : pieces->marked ? pieces->mark->end
-                                  : pieces->mark->start;
-
     size_t at = start;
     for (size_t size = 1; at < end && size > 0; at += size) {
         if (sd_is_ascii(pieces->line.data[at]))
@@ -89,7 +79,27 @@ bool sd_next_piece(struct sd_pieces *pieces)
         pieces->text = sd_slice(pieces->line, start, at);
         pieces->at = at;
     }
+}
+
+bool sd_next_piece(struct sd_pieces *pieces)
+{
+    size_t start = pieces->at;
+    if (start >= pieces->line.size)
+        return false;
+    while (pieces->mark != pieces->marks_end && pieces->mark->end <= start)
+        pieces->mark++;
+    bool has_mark = pieces->mark != pieces->marks_end;
+    pieces->marked = has_mark && pieces->mark->start <= start;
+    size_t end = !has_mark        ? pieces->line.size
+                 : pieces->marked ? pieces->mark->end
+                                  : pieces->mark->start;
+    sd_cut_piece(pieces, end);
     return true;
+}
+
+size_t sd_shown_width(const struct sd_pieces *pieces, seqdiff_bytes text)
+{
+    return pieces->encoding == SD_SHIFT_JIS ? text.size : sd_text_width(text);
 }
 
 void sd_put_visible(struct sd_buffer *out, seqdiff_bytes text)

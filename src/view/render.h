@@ -5,6 +5,7 @@
 
 #include "base/buffer.h"
 #include "diff/change_set.h"
+#include "view/theme.h"
 
 /* Where a colour has one slot for each side, the new side's follows the old side's. */
 enum sd_color {
@@ -39,28 +40,48 @@ extern const char *const sd_default_colors[SD_COLOR_COUNT];
 
 enum sd_moved_style { SD_MOVED_OFF, SD_MOVED_BLOCKS, SD_MOVED_ZEBRA, SD_MOVED_DIMMED_ZEBRA };
 
+/* Names and line numbers become links to `format`, with {path} and {line} filled in. */
+struct sd_links {
+    const char *format; /* NULL for no links */
+    const char *folder; /* absolute; relative paths count from here */
+};
+
 struct sd_style {
-    const char *const *colors; /* escape sequences by enum sd_color; NULL for no colour */
+    const char *const *colors; /* git's escape sequences by enum sd_color; NULL for no colour */
     bool on_terminal;          /* a person reads it, so it need not be an exact patch */
     bool ascii_only;           /* of the ornaments */
     bool quote_non_ascii;      /* core.quotePath */
     bool suppress_blank_empty;
     bool line_numbers;
+    bool is_unpaged; /* it goes straight to a terminal, where a tab paints no background */
     enum sd_moved_style moved;
     const char *prefixes[2];
-    uint32_t width;
+    uint32_t width;               /* to lay out in */
+    uint32_t window_width;        /* where the terminal wraps; 0 if that is unknown */
+    uint32_t tab_width;           /* 0 leaves tabs as they are, where the layout can */
+    const struct sd_theme *theme; /* NULL for the classic look; else `colors` is set too */
+    struct sd_links links;
 };
 
 static inline const char *sd_color(const struct sd_style *style, int color)
 {
+    if (style->theme && (color == SD_COLOR_OLD || color == SD_COLOR_NEW))
+        return style->theme->pens[SD_PEN_OLD_TEXT + color - SD_COLOR_OLD].text;
     return style->colors ? style->colors[color] : "";
 }
 
 static inline void sd_put_color(struct sd_buffer *out, const struct sd_style *style, int color)
 {
     if (style->colors)
-        sd_put_string(out, style->colors[color]);
+        sd_put_string(out, sd_color(style, color));
 }
+
+/* What stands to the left of each line of a hunk. */
+struct sd_margin {
+    seqdiff_bytes graph; /* of `git log --graph`, colours and all */
+    size_t graph_width;
+    uint32_t digits; /* of the line numbers */
+};
 
 /* Whether hidden characters are shown as escapes. */
 static inline bool sd_style_escapes(const struct sd_style *style)
@@ -85,6 +106,9 @@ void sd_render_binary_note(struct sd_buffer *out, const struct sd_style *style,
 /* The `---` and `+++` lines. */
 void sd_render_labels(struct sd_buffer *out, const struct sd_style *style,
                       const struct sd_file *file);
+/* `path` is for the link, and may be NULL. */
+void sd_render_hunk_header_of(struct sd_buffer *out, const struct sd_style *style,
+                              const struct sd_hunk *hunk, const char *path);
 void sd_render_hunk_header(struct sd_buffer *out, const struct sd_style *style,
                            const struct sd_hunk *hunk);
 

@@ -1,114 +1,115 @@
-/* Two columns that fill the width. A line that does not fit wraps. */
+/* Two columns that fill the width, or one for a file that has only one side. */
+#include "view/links.h"
 #include "view/paint.h"
 #include "view/view.h"
+#include "view/wrap.h"
 
-#include "text/encoding.h"
 #include "text/unicode.h"
 
-enum { NARROWEST_TEXT = 10, TAB_WIDTH = 8 };
+/* The longest escape for a hidden character, <U+E0020>, and the sign of a wrapped row. */
+enum { NARROWEST_TEXT = 10 };
 
 struct layout {
     struct sd_buffer *out;
     const struct sd_style *style;
-    uint32_t digits;
+    struct sd_painted_hunk source;
+    const struct sd_margin *margin;
+    int first_side, last_side;
     size_t text_width;
 };
 
 /* One line on its way into a column. */
 struct cell {
-    struct sd_row row;
-    struct sd_brush brush;
-    struct sd_pieces pieces; /* `text` shrinks as it is written */
-    uint32_t line;           /* SD_NONE once the number is written, or for an empty cell */
-    char sign;
-    size_t column; /* in the line as if it were not wrapped, so that tab stops hold */
-    bool open;
+    struct sd_patch_line line;
+    struct sd_painter painter;
+    bool has_more;
 };
 
-static void open_cell(struct cell *cell, const struct layout *layout, const struct sd_row *row,
-                      int side, uint32_t line, char sign)
+static void open_cell(struct cell *cell, const struct layout *layout, struct sd_patch_line line)
 {
-    *cell = (struct cell){.row = *row, .line = line, .sign = sign, .open = true};
-    cell->brush = sd_brush_for(layout->style, sign == ' ' ? NULL : row, side, line);
-    cell->pieces = sd_pieces_of(&cell->row, line == 0);
+    cell->line = line;
+    cell->has_more = true;
+    sd_start_painter(&cell->painter, layout->out, layout->style, &cell->line);
+    cell->painter.counts_columns = cell->painter.expands_tabs = true;
+    cell->painter.tab_width = SD_MIN(cell->painter.tab_width, layout->text_width - 1);
 }
 
-static bool has_text(struct cell *cell)
+static void put_ornament(const struct layout *layout, const char *ascii, const char *unicode)
 {
-    return cell->open && (cell->pieces.text.size > 0 || sd_next_piece(&cell->pieces));
+    sd_put_string(layout->out, layout->style->ascii_only ? ascii : unicode);
 }
 
-/* Writes the next grapheme, or one column of a tab, if it fits. Returns the columns, or -1. */
-static int put_next(struct sd_buffer *out, struct cell *cell, size_t room)
+/* Writes as much of the cell as one row of the screen holds. */
+static void put_cell_row(const struct layout *layout, struct cell *cell, int side)
 {
-    seqdiff_bytes *text = &cell->pieces.text;
-    bool shift_jis = cell->pieces.encoding == SD_SHIFT_JIS;
-    size_t size = shift_jis ? sd_shift_jis_size(*text, 0) : sd_grapheme_size(*text, 0);
-    size_t width = shift_jis               ? size
-                   : text->data[0] == '\t' ? 1
-                                           : sd_text_width(sd_slice(*text, 0, size));
-    if (width > room)
-        return -1;
-    cell->column += width;
-    if (text->data[0] == '\t') {
-        sd_put_char(out, ' ');
-        size = cell->column % TAB_WIDTH == 0;
-    } else {
-        sd_put(out, sd_slice(*text, 0, size));
-    }
-    *text = sd_slice(*text, size, text->size);
-    return (int)width;
+    struct sd_painter *painter = &cell->painter;
+    size_t end = sd_find_row_end(&painter->pieces, layout->text_width, painter->tab_width);
+    cell->has_more = end < painter->pieces.line.size;
+    sd_put_line_number(layout->out, layout->style, layout->source.file, &cell->line, side,
+                       layout->margin->digits);
+    sd_open_row(painter, cell->line.signs);
+    painter->column = 0;
+    sd_paint_until(painter, end);
+    sd_leave_layers(painter);
+
+    /* Spaces carry a band to its end, as any pager lets them through. */
+    size_t unused =
+        layout->text_width - SD_MIN(painter->column + cell->has_more, layout->text_width);
+    bool is_padded_inside = painter->band || cell->has_more;
+    sd_put_repeated(layout->out, ' ', is_padded_inside ? unused : 0);
+    if (cell->has_more)
+        put_ornament(layout, "\\", "↩");
+    sd_close_row(painter, false);
+    sd_put_repeated(layout->out, ' ', !is_padded_inside && side < layout->last_side ? unused : 0);
+    cell->line.numbers[side] = SD_NONE;
+    cell->line.signs = sd_string(" ");
 }
 
-/* Writes as much of the cell as one row of the screen holds, and returns the unused columns. */
-static size_t put_cell_row(const struct layout *layout, struct cell *cell)
+static void put_bar(const struct layout *layout)
 {
-    struct sd_buffer *out = layout->out;
-    sd_put_line_number(out, layout->style, cell->open ? cell->line : SD_NONE, layout->digits);
-    if (!cell->open)
-        return layout->text_width + 1;
-    sd_paint_start(out, &cell->brush, &cell->row);
-    sd_put_char(out, cell->sign);
-    size_t room = layout->text_width;
-    bool marked = false;
-    for (int width = 0; width >= 0 && has_text(cell); room -= (size_t)SD_MAX(width, 0)) {
-        if (cell->pieces.marked != marked && room > 0) {
-            (marked ? sd_paint_mark_end : sd_paint_mark_start)(out, &cell->brush);
-            marked = !marked;
-        }
-        width = put_next(out, cell, room);
-    }
-    sd_put_color(out, layout->style, SD_COLOR_RESET);
-    cell->line = SD_NONE;
-    cell->sign = ' ';
-    cell->open = has_text(cell);
-    return room;
+    const struct sd_theme *theme = layout->style->theme;
+    if (theme)
+        sd_put_escape(layout->out, &theme->pens[SD_PEN_LINE_NUMBER]);
+    put_ornament(layout, "|", "│");
+    if (theme)
+        sd_put_string(layout->out, SD_RESET);
 }
 
 static void put_cells(const struct layout *layout, struct cell cells[2])
 {
-    while (cells[SD_OLD].open || cells[SD_NEW].open) {
-        sd_put_repeated(layout->out, ' ', put_cell_row(layout, &cells[SD_OLD]));
-        sd_put_string(layout->out, layout->style->ascii_only ? "|" : "│");
-        if (cells[SD_NEW].open)
-            put_cell_row(layout, &cells[SD_NEW]);
+    while (cells[SD_OLD].has_more || cells[SD_NEW].has_more) {
+        sd_put(layout->out, layout->margin->graph);
+        for (int side = SD_OLD; side <= SD_NEW; side++) {
+            bool is_left = side == SD_OLD && layout->first_side < layout->last_side;
+            if (cells[side].has_more)
+                put_cell_row(layout, &cells[side], side);
+            else if (is_left)
+                sd_put_repeated(layout->out, ' ', layout->margin->digits + 2 + layout->text_width);
+            if (is_left)
+                put_bar(layout);
+        }
         sd_put_char(layout->out, '\n');
     }
 }
 
-/* Rows that are NULL leave their cell empty. */
-static void put_rows(const struct layout *layout, const struct sd_row *const rows[2],
-                     const uint32_t lines[2], const char *signs)
+/* A line without a row leaves its cell empty. */
+static void put_facing_lines(const struct layout *layout, const struct sd_patch_line lines[2])
 {
-    struct sd_row note = sd_row_of(sd_string("\\ No newline at end of file"));
-    struct cell cells[2] = {{.open = false}, {.open = false}};
-    for (int side = SD_OLD; side <= SD_NEW; side++)
-        if (rows[side])
-            open_cell(&cells[side], layout, rows[side], side, lines[side], signs[side]);
+    struct sd_row note = sd_row_of(sd_string(SD_NO_NEWLINE_NOTE));
+    struct cell cells[2];
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        cells[side].has_more = false;
+        if (lines[side].row)
+            open_cell(&cells[side], layout, lines[side]);
+    }
     put_cells(layout, cells);
     for (int side = SD_OLD; side <= SD_NEW; side++)
-        if (rows[side] && !sd_ends_with(rows[side]->text, "\n"))
-            open_cell(&cells[side], layout, &note, side, SD_NONE, ' ');
+        if (lines[side].row && !sd_ends_with(lines[side].row->text, "\n"))
+            open_cell(&cells[side], layout,
+                      (struct sd_patch_line){.row = &note,
+                                             .kind = SEQDIFF_COMMON,
+                                             .signs = sd_string(" "),
+                                             .numbers = {SD_NONE, SD_NONE}});
     put_cells(layout, cells);
 }
 
@@ -116,13 +117,38 @@ static void put_change(const struct layout *layout, const struct sd_change *chan
 {
     struct sd_facing facing = {.block = sd_change_block(change)};
     while (sd_next_facing(&facing)) {
-        const struct sd_row *rows[2];
-        uint32_t lines[2];
-        for (int side = SD_OLD; side <= SD_NEW; side++) {
-            rows[side] = facing.row[side] == SD_NONE ? NULL : &change->rows[side][facing.row[side]];
-            lines[side] = change->lines[side].start + facing.row[side];
+        struct sd_patch_line lines[2] = {{0}, {0}};
+        for (int side = SD_OLD; side <= SD_NEW; side++)
+            if (facing.row[side] != SD_NONE)
+                lines[side] = sd_changed_line(&layout->source, change, side,
+                                              change->lines[side].start + facing.row[side]);
+        put_facing_lines(layout, lines);
+    }
+}
+
+static void put_lines(struct sd_buffer *out, const struct sd_style *style,
+                      const struct sd_file *file, const struct sd_hunk *hunk,
+                      const struct sd_margin *margin)
+{
+    struct layout layout = {out, style, sd_painted_hunk_of(file, hunk), margin, SD_OLD, SD_NEW, 0};
+    for (int side = SD_OLD; side <= SD_NEW; side++)
+        if (file->modes[side] != 0 && file->modes[!side] == 0 &&
+            sd_range_size(hunk->lines[!side]) == 0)
+            layout.first_side = layout.last_side = side;
+    size_t width = style->width - SD_MIN(style->width, margin->graph_width);
+    size_t column = layout.first_side == layout.last_side ? width : (SD_MAX(width, 1) - 1) / 2;
+    size_t gutter = margin->digits + 2;
+    layout.text_width = SD_MAX(column, gutter + NARROWEST_TEXT) - gutter;
+
+    for (struct sd_walk walk = {.diff = &file->diff, .hunk = hunk}; sd_walk_next(&walk);) {
+        if (walk.change) {
+            put_change(&layout, walk.change);
+            sd_walk_skip_change(&walk);
+        } else {
+            struct sd_row common;
+            struct sd_patch_line line = sd_walked_line(&layout.source, &walk, &common);
+            put_facing_lines(&layout, (const struct sd_patch_line[]){line, line});
         }
-        put_rows(layout, rows, lines, "-+");
     }
 }
 
@@ -130,31 +156,20 @@ void sd_render_side_by_side(struct sd_buffer *out, const struct sd_style *style,
                             const struct sd_file *file)
 {
     const struct sd_diff *diff = &file->diff;
-    struct layout layout = {out, style, sd_line_number_digits(diff), 0};
-    size_t gutter = layout.digits + 2;
-    size_t half = style->width > 0 ? (style->width - 1) / 2 : 0;
-    layout.text_width = SD_MAX(half, gutter + NARROWEST_TEXT) - gutter;
+    struct sd_margin margin = {.digits = sd_line_number_digits(diff)};
+    size_t numbers_width = sizeof("@@ -, +, @@") + 4 * (size_t)margin.digits;
     for (uint32_t at = 0; at < diff->hunks.count; at++) {
-        struct sd_walk walk = {.diff = diff, .hunk = &diff->hunks.items[at]};
-        struct sd_hunk heading = *walk.hunk;
-        size_t numbers = sizeof("@@ -, +, @@") + 4 * (size_t)layout.digits;
+        struct sd_hunk heading = diff->hunks.items[at];
         while (heading.function.size > 0 &&
-               numbers + sd_text_width(heading.function) > style->width)
+               numbers_width + sd_text_width(heading.function) > style->width)
             heading.function.size--;
-        sd_render_hunk_header(out, style, &heading);
-        while (sd_walk_next(&walk)) {
-            if (walk.change) {
-                put_change(&layout, walk.change);
-                sd_walk_skip_change(&walk);
-            } else {
-                struct sd_row common = sd_row_of(walk.text);
-                put_rows(&layout, (const struct sd_row *[]){&common, &common}, walk.line, "  ");
-            }
-        }
+        sd_render_hunk_header_of(out, style, &heading, sd_linked_path(file));
+        put_lines(out, style, file, &diff->hunks.items[at], &margin);
     }
 }
 
 const struct sd_view sd_side_by_side_view = {.name = "side-by-side",
                                              .put_hunks = sd_render_side_by_side,
+                                             .put_lines = put_lines,
                                              .has_labels = true,
                                              .needs_marks = true};

@@ -1,28 +1,36 @@
+#include "view/links.h"
 #include "view/paint.h"
 #include "view/view.h"
 
-static const char *sign_of(const struct sd_style *style, const struct sd_walk *walk)
+void sd_put_unified_lines(struct sd_buffer *out, const struct sd_style *style,
+                          const struct sd_file *file, const struct sd_hunk *hunk,
+                          const struct sd_margin *margin)
 {
-    if (walk->kind != SEQDIFF_COMMON)
-        return walk->kind == SEQDIFF_DELETE ? "-" : "+";
-    return style->suppress_blank_empty && walk->text.data[0] == '\n' ? "" : " ";
+    struct sd_painted_hunk source = sd_painted_hunk_of(file, hunk);
+    for (struct sd_walk walk = {.diff = &file->diff, .hunk = hunk}; sd_walk_next(&walk);) {
+        struct sd_row common;
+        struct sd_patch_line line = sd_walked_line(&source, &walk, &common);
+        if (style->suppress_blank_empty && !walk.change && walk.text.data[0] == '\n')
+            line.signs.size = 0;
+        sd_put_patch_line(out, style, file, margin, &line);
+        if (!sd_ends_with(walk.text, "\n"))
+            sd_put_no_newline_note(out, style, margin);
+    }
 }
 
 void sd_render_unified(struct sd_buffer *out, const struct sd_style *style,
                        const struct sd_file *file)
 {
     const struct sd_diff *diff = &file->diff;
-    uint32_t digits = sd_line_number_digits(diff);
+    struct sd_margin margin = {.digits = sd_line_number_digits(diff)};
     for (uint32_t at = 0; at < diff->hunks.count; at++) {
-        struct sd_walk walk = {.diff = diff, .hunk = &diff->hunks.items[at]};
-        sd_render_hunk_header(out, style, walk.hunk);
-        while (sd_walk_next(&walk)) {
-            for (int side = SD_OLD; style->line_numbers && side <= SD_NEW; side++)
-                sd_put_line_number(out, style, sd_walk_line(&walk, side), digits);
-            sd_paint_walked_line(out, style, file, &walk, sign_of(style, &walk));
-        }
+        sd_render_hunk_header_of(out, style, &diff->hunks.items[at], sd_linked_path(file));
+        sd_put_unified_lines(out, style, file, &diff->hunks.items[at], &margin);
     }
 }
 
-const struct sd_view sd_unified_view = {
-    .name = "unified", .uses = SD_FOR_DIFFS, .put_hunks = sd_render_unified, .has_labels = true};
+const struct sd_view sd_unified_view = {.name = "unified",
+                                        .uses = SD_FOR_DIFFS,
+                                        .put_hunks = sd_render_unified,
+                                        .put_lines = sd_put_unified_lines,
+                                        .has_labels = true};

@@ -29,9 +29,14 @@ struct sd_view {
 
     void (*put_hunks)(struct sd_buffer *out, const struct sd_style *style,
                       const struct sd_file *file);
-    bool has_labels;  /* the `---` and `+++` lines come first */
-    bool needs_marks; /* even without colour */
-    bool hides_moves; /* so they need not be looked for */
+    /* One hunk without its `@@` line, for a patch that is read in pieces. May be NULL. */
+    void (*put_lines)(struct sd_buffer *out, const struct sd_style *style,
+                      const struct sd_file *file, const struct sd_hunk *hunk,
+                      const struct sd_margin *margin);
+    bool has_labels;   /* the `---` and `+++` lines come first */
+    bool needs_marks;  /* even without colour */
+    bool needs_syntax; /* even without a theme */
+    bool hides_moves;  /* so they need not be looked for */
 
     /* `add` sees the counts as they were before its part. The other two may be NULL. */
     void (*begin)(struct sd_buffer *out, const struct sd_report *report);

@@ -3,6 +3,12 @@
 #include "text/unicode.h"
 #include "view/paint.h"
 
+static void put_cell(struct sd_buffer *out, seqdiff_bytes cell)
+{
+    cell.size -= sd_ends_with(cell, "\\");
+    put_without_space(out, cell);
+}
+
 static void check_columns(struct shown *shown, uint32_t width)
 {
     struct sd_style style = {.ascii_only = true, .width = width};
@@ -15,9 +21,8 @@ static void check_columns(struct shown *shown, uint32_t width)
         size_t bar = sd_find(line, sd_string("|"));
         assert_int_equal(sd_text_width(sd_slice(line, 0, bar)), (width - 1) / 2);
         assert_true(sd_text_width(line) <= width);
-        put_without_space(&columns[SD_OLD], sd_slice(line, gutter, bar));
-        put_without_space(&columns[SD_NEW],
-                          sd_slice(line, SD_MIN(bar + 1 + gutter, line.size), line.size));
+        put_cell(&columns[SD_OLD], sd_slice(line, gutter, bar));
+        put_cell(&columns[SD_NEW], sd_rest(line, SD_MIN(bar + 1 + gutter, line.size)));
     }
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         struct sd_buffer expected = {0};

@@ -1,0 +1,324 @@
+#include "view/painter.h"
+
+#include "text/unicode.h"
+
+#define REVERSE "\033[7m"
+#define REVERSE_OFF "\033[27m"
+
+const char *const sd_default_colors[SD_COLOR_COUNT] = {
+    [SD_COLOR_RESET] = "\033[m",
+    [SD_COLOR_META] = "\033[1m",
+    [SD_COLOR_FRAGMENT] = "\033[36m",
+    [SD_COLOR_FUNCTION] = "",
+    [SD_COLOR_CONTEXT] = "",
+    [SD_COLOR_COMMIT] = "\033[33m",
+    [SD_COLOR_WHITESPACE] = "\033[41m",
+    [SD_COLOR_LINE_NUMBER] = "\033[36m",
+    [SD_COLOR_OLD] = "\033[31m",
+    [SD_COLOR_NEW] = "\033[32m",
+    [SD_COLOR_OLD_MOVED] = "\033[1;35m",
+    [SD_COLOR_NEW_MOVED] = "\033[1;36m",
+    [SD_COLOR_OLD_MOVED_ALTERNATIVE] = "\033[1;34m",
+    [SD_COLOR_NEW_MOVED_ALTERNATIVE] = "\033[1;33m",
+    [SD_COLOR_OLD_MOVED_DIMMED] = "\033[2m",
+    [SD_COLOR_NEW_MOVED_DIMMED] = "\033[2m",
+    [SD_COLOR_OLD_MARK] = REVERSE,
+    [SD_COLOR_NEW_MARK] = REVERSE,
+    [SD_COLOR_OLD_FAINT] = "\033[2m",
+    [SD_COLOR_NEW_FAINT] = "\033[2m",
+};
+
+/* The old side's classic colour and band for each kind of changed line. */
+struct line_look {
+    enum sd_color color;
+    enum sd_pen band;
+};
+
+static struct line_look look_of(const struct sd_painter *painter)
+{
+    const struct sd_row *row = painter->line->row;
+    enum sd_moved_style moved = painter->style->moved;
+    if (!painter->is_moved)
+        return (struct line_look){SD_COLOR_OLD, row->look == SEQDIFF_PLAIN   ? SD_PEN_OLD_LINE
+                                                : row->look == SEQDIFF_FAINT ? SD_PEN_OLD_FAINT
+                                                                             : SD_PEN_OLD_EDITED};
+    if (moved == SD_MOVED_DIMMED_ZEBRA && row->look == SEQDIFF_PLAIN && !row->borders_move)
+        return (struct line_look){SD_COLOR_OLD_MOVED_DIMMED, SD_PEN_OLD_MOVED_DIMMED};
+    if (moved != SD_MOVED_BLOCKS && row->alternate_move)
+        return (struct line_look){SD_COLOR_OLD_MOVED_ALTERNATIVE, SD_PEN_OLD_MOVED_ALTERNATIVE};
+    return (struct line_look){SD_COLOR_OLD_MOVED, SD_PEN_OLD_MOVED};
+}
+
+static void choose_colors(struct sd_painter *painter)
+{
+    const struct sd_style *style = painter->style;
+    const struct sd_patch_line *line = painter->line;
+    if (line->kind == SEQDIFF_COMMON) {
+        painter->color = sd_color(style, SD_COLOR_CONTEXT);
+    } else {
+        bool shows_moves = style->moved != SD_MOVED_OFF;
+        painter->is_moved = shows_moves && sd_row_moved_whole(line->row);
+        painter->layers.shows_moved_spans =
+            shows_moves && !painter->is_moved && line->row->moved_count > 0;
+        struct line_look look = look_of(painter);
+        painter->color = sd_color(style, (int)look.color + painter->side);
+        painter->band = style->theme ? &style->theme->pens[(int)look.band + painter->side] : NULL;
+    }
+    if (line->color)
+        painter->color = line->color;
+}
+
+void sd_start_painter(struct sd_painter *out, struct sd_buffer *buffer,
+                      const struct sd_style *style, const struct sd_patch_line *line)
+{
+    const struct sd_row *row = line->row;
+    int side = line->kind == SEQDIFF_DELETE ? SD_OLD : SD_NEW;
+    *out =
+        (struct sd_painter){.out = buffer,
+                            .style = style,
+                            .line = line,
+                            .pieces = sd_pieces_of(row, line->numbers[side] == 0),
+                            .tab_width = style->tab_width ? style->tab_width : SD_USUAL_TAB_WIDTH,
+                            .side = side,
+                            .layers = {.row = row, .widens_underscores = !style->theme}};
+    choose_colors(out);
+    seqdiff_bytes *shown = &out->pieces.line;
+    if (style->colors && line->space_rule.errors) {
+        out->layers.faults = sd_space_check(row->text, line->space_rule);
+        shown->size = SD_MAX(shown->size, out->layers.faults.trailing.end);
+    }
+    out->is_printable = !sd_style_escapes(style) || sd_printable_size(*shown) == shown->size;
+}
+
+/* Whether an escape sequence turns reverse video on. The 7 in "38;5;7" is a colour. */
+static bool is_reversed(const char *color)
+{
+    bool reversed = false;
+    for (int skipped = 0, last = 0; *(color += strcspn(color, "0123456789"));) {
+        int number = 0;
+        for (; sd_is_digit(*color); color++)
+            number = SD_MIN(number * 10 + *color - '0', 1000);
+        if (skipped > 0) {
+            skipped--;
+            number = 0;
+        } else if (last == 38 || last == 48) {
+            skipped = number == 2 ? 3 : 1;
+        } else if (number == 7 || number == 27) {
+            reversed = number == 7;
+        }
+        last = number;
+    }
+    return reversed;
+}
+
+static const char *classic_color(const struct sd_painter *painter, unsigned layers)
+{
+    if (layers & SD_LAYER_FAULT)
+        return sd_color(painter->style, SD_COLOR_WHITESPACE);
+    return layers & SD_LAYER_MOVED ? sd_color(painter->style, SD_COLOR_OLD_MOVED + painter->side)
+                                   : painter->color;
+}
+
+static void put_classic_color(struct sd_painter *painter, unsigned layers)
+{
+    sd_put_string(painter->out, classic_color(painter, layers));
+    if (layers == 0 && !painter->is_moved && painter->line->row->look == SEQDIFF_FAINT)
+        sd_put_color(painter->out, painter->style, SD_COLOR_OLD_FAINT + painter->side);
+}
+
+/* The usual mark is switched on and off by two escapes, which are all that some readers, such as
+ * tig, know beside plain colours. On a line that is itself reversed, they change places. */
+static void switch_classic_layers(struct sd_painter *painter, unsigned layers)
+{
+    const char *mark = sd_color(painter->style, SD_COLOR_OLD_MARK + painter->side);
+    bool toggles = strcmp(mark, REVERSE) == 0;
+    unsigned before = painter->shown_layers & ~(unsigned)SD_LAYER_MARK;
+    unsigned after = layers & ~(unsigned)SD_LAYER_MARK;
+    bool was_marked = painter->shown_layers & SD_LAYER_MARK;
+    if (was_marked && toggles)
+        sd_put_string(painter->out,
+                      is_reversed(classic_color(painter, before)) ? REVERSE : REVERSE_OFF);
+    if (before != after || (was_marked && !toggles)) {
+        sd_put_color(painter->out, painter->style, SD_COLOR_RESET);
+        put_classic_color(painter, after);
+    }
+    if (layers & SD_LAYER_MARK)
+        sd_put_string(painter->out,
+                      toggles && is_reversed(classic_color(painter, after)) ? REVERSE_OFF : mark);
+}
+
+static void set_ground(struct sd_painter *painter, const struct sd_escape *ground)
+{
+    if ((painter->ground && painter->ground->lingers) || (painter->ink && painter->ink->lingers) ||
+        (!ground && (painter->ground || painter->ink)))
+        sd_put_string(painter->out, SD_RESET);
+    if (ground)
+        sd_put_escape(painter->out, ground);
+    painter->ground = ground;
+    painter->ink = NULL;
+}
+
+static void switch_layers(struct sd_painter *painter, unsigned layers)
+{
+    const struct sd_theme *theme = painter->style->theme;
+    if (!theme && (layers & SD_LAYER_MARK))
+        layers &= ~(unsigned)SD_LAYER_FAULT;
+    if (layers == painter->shown_layers)
+        return;
+    if (!theme)
+        switch_classic_layers(painter, layers);
+    else if (layers & SD_LAYER_FAULT)
+        set_ground(painter, &theme->pens[SD_PEN_WHITESPACE]);
+    else if (layers & SD_LAYER_MARK)
+        set_ground(painter, &theme->pens[SD_PEN_OLD_MARK + painter->side]);
+    else
+        set_ground(painter,
+                   layers ? &theme->pens[SD_PEN_OLD_MOVED + painter->side] : painter->band);
+    painter->shown_layers = layers;
+}
+
+void sd_leave_layers(struct sd_painter *painter)
+{
+    if (painter->shown_layers != 0)
+        switch_layers(painter, 0);
+    else if (painter->ink)
+        set_ground(painter, painter->band);
+}
+
+void sd_open_row(struct sd_painter *painter, seqdiff_bytes signs)
+{
+    const struct sd_theme *theme = painter->style->theme;
+    bool is_faulty = painter->line->is_blank_at_end && painter->style->colors;
+    painter->shown_layers = is_faulty ? SD_LAYER_FAULT : 0;
+    if (theme)
+        set_ground(painter, is_faulty ? &theme->pens[SD_PEN_WHITESPACE] : painter->band);
+    else
+        put_classic_color(painter, painter->shown_layers);
+    sd_put(painter->out, signs);
+}
+
+void sd_close_row(struct sd_painter *painter, bool fills)
+{
+    const struct sd_theme *theme = painter->style->theme;
+    fills = fills && painter->band;
+    if (theme ? fills && painter->shown_layers : painter->shown_layers & SD_LAYER_MARK)
+        switch_layers(painter, theme ? 0 : painter->shown_layers & ~(unsigned)SD_LAYER_MARK);
+    if (fills)
+        sd_put_string(painter->out, SD_ERASE_TO_EDGE SD_RESET);
+    else if (!theme || painter->ground || painter->ink)
+        sd_put_color(painter->out, painter->style, SD_COLOR_RESET);
+    painter->ground = painter->ink = NULL;
+}
+
+/* A terminal moves over a tab without painting it. Erasing the cells ahead paints them and leaves
+ * the tab in the text; whatever follows covers the excess. */
+static void put_painted_tabs(struct sd_buffer *out, seqdiff_bytes text)
+{
+    for (size_t size; text.size > 0; text = sd_rest(text, size)) {
+        for (size = 0; size < text.size && text.data[size] == '\t';)
+            size++;
+        if (size > 0) {
+            sd_put_string(out, "\033[");
+            sd_put_number(out, size * SD_USUAL_TAB_WIDTH);
+            sd_put_char(out, 'X');
+        }
+        size += sd_find(sd_rest(text, size), sd_string("\t"));
+        sd_put(out, sd_slice(text, 0, size));
+    }
+}
+
+/* The classic look has no background to erase with, so there a marked tab becomes spaces. */
+static void put_counting_columns(struct sd_painter *painter, seqdiff_bytes text)
+{
+    bool expands = painter->expands_tabs || (painter->shown_layers & ~(unsigned)SD_LAYER_MOVED);
+    for (size_t size; text.size > 0; text = sd_rest(text, size)) {
+        bool is_tab = text.data[0] == '\t';
+        size = is_tab ? 1 : sd_find(text, sd_string("\t"));
+        size_t width = is_tab ? painter->tab_width - painter->column % painter->tab_width
+                              : sd_shown_width(&painter->pieces, sd_slice(text, 0, size));
+        if (is_tab && expands)
+            sd_put_repeated(painter->out, ' ', width);
+        else
+            sd_put(painter->out, sd_slice(text, 0, size));
+        painter->column += width;
+    }
+}
+
+static inline void put_shown(struct sd_painter *painter, seqdiff_bytes text)
+{
+    if (painter->counts_columns)
+        put_counting_columns(painter, text);
+    else if (painter->ground && painter->style->is_unpaged)
+        put_painted_tabs(painter->out, text);
+    else
+        sd_put(painter->out, text);
+}
+
+static inline void put_text_until(struct sd_painter *painter, size_t end)
+{
+    struct sd_pieces *pieces = &painter->pieces;
+    if (painter->is_printable) {
+        put_shown(painter, sd_slice(pieces->line, pieces->at, end));
+        pieces->at = end;
+    }
+    while (pieces->at < end) {
+        pieces->marked = painter->shown_layers & SD_LAYER_MARK;
+        sd_cut_piece(pieces, end);
+        put_shown(painter, pieces->text);
+    }
+}
+
+/* Blanks look the same in any ink, so the indent and the gaps between words need no escape. */
+static inline void put_in_ink(struct sd_painter *painter, const struct sd_escape *ink, size_t end)
+{
+    const struct sd_escape *current = painter->ink;
+    if (!current && !painter->ground && !ink->lingers)
+        current = &painter->style->theme->syntax_on_paper[SD_SYNTAX_PLAIN];
+    if (ink != current) {
+        size_t solid = painter->pieces.at;
+        while (solid < end && sd_is_blank(painter->pieces.line.data[solid]))
+            solid++;
+        if (current && current->lingers)
+            set_ground(painter, painter->ground);
+        if (solid < end) {
+            sd_put_escape(painter->out, ink);
+            painter->ink = ink;
+        }
+    }
+    put_text_until(painter, end);
+}
+
+static void put_syntax_until(struct sd_painter *painter, size_t end)
+{
+    const struct sd_theme *theme = painter->style->theme;
+    const struct sd_escape *inks = painter->ground ? theme->syntax_on_band : theme->syntax_on_paper;
+    struct sd_line_syntax syntax = painter->line->syntax;
+    for (size_t at; (at = painter->pieces.at) < end;) {
+        while (painter->next_syntax < syntax.count && syntax.spans[painter->next_syntax].end <= at)
+            painter->next_syntax++;
+        size_t stop = end;
+        unsigned kind = SD_SYNTAX_PLAIN;
+        if (painter->next_syntax < syntax.count) {
+            const struct sd_syntax_span *span = &syntax.spans[painter->next_syntax];
+            kind = at < span->start ? SD_SYNTAX_PLAIN : span->kind;
+            stop = SD_MIN(end, at < span->start ? span->start : span->end);
+        }
+        put_in_ink(painter, &inks[kind], stop);
+    }
+}
+
+void sd_paint_until(struct sd_painter *painter, size_t end)
+{
+    bool has_layers = sd_style_escapes(painter->style) && sd_has_layers(&painter->layers);
+    unsigned everywhere = painter->line->is_blank_at_end ? painter->shown_layers : 0;
+    while (painter->pieces.at < end) {
+        size_t stop = end;
+        if (has_layers)
+            switch_layers(painter,
+                          everywhere | sd_layers_at(&painter->layers, painter->pieces.at, &stop));
+        if (painter->style->theme && !(painter->shown_layers & ~(unsigned)SD_LAYER_MOVED))
+            put_syntax_until(painter, stop);
+        else
+            put_text_until(painter, stop);
+    }
+}
