@@ -1,17 +1,21 @@
-/* lines -> symbols -> flags */
+/* Gives each line a number, its symbol, such that equal lines have equal symbols, and lets an
+ * algorithm of src/sequence compare those. Most of the work here is to hash few of the lines. */
 #include "diff/line_search.h"
 
 #include "sequence/sequence.h"
 #include "text/intern.h"
 
 enum {
+    /* About as many cache misses as a core can have under way. */
     PREFETCH_BATCH = 16,
+    /* How far to look on the old side for a line that was not the expected one. Like the batch, it
+     * affects only the speed. */
     NEARBY_LINES = 4,
     /* From this many lines on, a table of them all no longer fits the cache. */
     MANY_LINES = 1 << 16,
-    /* A walk is checked if it changed at most one line in the first number, and kept if at most
-     * one of those in the second could have been spared. */
+    /* A greedy walk that changed over one line in 8 has probably lost its way, and is dropped. */
     LINES_PER_WALKED_CHANGE = 8,
+    /* Otherwise it is kept if its patch is at most 0.1% longer than the shortest. */
     CHANGES_PER_NEEDLESS_ONE = 1024,
 };
 
@@ -244,7 +248,7 @@ seqdiff_status sd_flag_lines(const struct sd_flagged sides[2], struct sd_arena *
                                  .b_count = sd_range_size(search.ranges[SD_NEW]),
                                  .a_changed = sides[SD_OLD].changed + search.ranges[SD_OLD].start,
                                  .b_changed = sides[SD_NEW].changed + search.ranges[SD_NEW].start};
-    if (sd_problem_settle_trivial(problem))
+    if (sd_solve_if_one_sided(problem))
         return SEQDIFF_OK;
 
     bool is_long = problem.a_count + problem.b_count >= MANY_LINES;

@@ -94,7 +94,7 @@ seqdiff_status sd_solve_between_anchors(struct sd_problem problem, sd_solver sol
         a.end = clear_flagged_run(problem.a_changed, a.start, problem.a_count);
         b.end = clear_flagged_run(problem.b_changed, b.start, problem.b_count);
         struct sd_problem gap = sd_problem_part(problem, a, b);
-        /* An anchor takes the equal items above it before the one above takes its own. */
+        /* Equal items at the end of a gap are matched before those at its start, as in git. */
         while (a.end < problem.a_count && gap.a_count > 0 && gap.b_count > 0 &&
                gap.a[gap.a_count - 1] == gap.b[gap.b_count - 1])
             gap = sd_problem_before(gap, gap.a_count - 1, gap.b_count - 1);
@@ -102,7 +102,7 @@ seqdiff_status sd_solve_between_anchors(struct sd_problem problem, sd_solver sol
         while (head < SD_MIN(gap.a_count, gap.b_count) && gap.a[head] == gap.b[head])
             head++;
         gap = sd_problem_after(gap, head, head);
-        if (!sd_problem_settle_trivial(gap))
+        if (!sd_solve_if_one_sided(gap))
             SD_TRY(solver(gap));
     }
     return SEQDIFF_OK;

@@ -1,5 +1,5 @@
-/* Myers in linear space for items that only the caller can compare. Apart from myers.c so that
- * no callback slows the search over symbols. */
+/* Myers in linear space for items that only the caller can compare. middle_snake.c explains the
+ * search. This copy stands apart so that no callback slows the search over symbols. */
 #include "base/arena.h"
 
 struct box {

@@ -2,6 +2,8 @@
  * as far as a budget of probes allows. Linear time, no memory, not shortest. */
 #include "sequence/sequence.h"
 
+/* One probe for each pair of items is needed anyway; the rest pays for looking ahead. It is a
+ * promise of seqdiff_greedy(), not a tuned value. */
 enum { PROBES_PER_ITEM = 4 };
 
 struct walk {

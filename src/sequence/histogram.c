@@ -2,11 +2,12 @@
  * Ties break as they do in git, since merges must see the changes that git sees. */
 #include "sequence/sequence.h"
 
-/* If every common item is more frequent than this, Myers takes over. */
+/* If every common item is more frequent than this, Myers takes over. The value is git's. */
 enum { MOST_OCCURRENCES = 64 };
 
 /* Each split rescans its part, which is quadratic for evenly spread edits. Past this many items
- * scanned, plus a few for each item, Myers takes over. */
+ * scanned, plus a few for each item, Myers takes over. The base is about half a second's work, so
+ * that files of ordinary size always get git's result. */
 enum { BASE_SCANS = 1 << 27, SCANS_PER_ITEM = 16 };
 
 struct run {
@@ -68,7 +69,7 @@ static struct run find_best_run(struct search *search, struct sd_problem problem
 
 static seqdiff_status divide(struct search *search, struct sd_problem problem)
 {
-    while (!sd_problem_settle_trivial(problem)) {
+    while (!sd_solve_if_one_sided(problem)) {
         if (search->scans_left < 0)
             return sd_myers(problem);
         struct run run = find_best_run(search, problem);

@@ -1,6 +1,9 @@
+/* What all algorithms do with a problem. */
 #include "sequence/sequence.h"
 
-/* Enough for any edit that a person made, and linear in the input beyond that. */
+/* A step is one diagonal of Myers' search, and takes about 2 ns. The base covers some 60,000 edits
+ * in one file, which is more than a reordered translation has. The share of each item keeps the
+ * time linear beyond that, and near the cost of reading and printing the item. */
 enum { BASE_STEPS = 1 << 24, STEPS_PER_ITEM = 32 };
 
 seqdiff_status sd_workspace_init(struct sd_workspace *work, struct sd_arena *scratch,
@@ -13,29 +16,6 @@ seqdiff_status sd_workspace_init(struct sd_workspace *work, struct sd_arena *scr
         .steps_left = BASE_STEPS + (int64_t)STEPS_PER_ITEM * item_count,
     };
     return work->tallies ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
-}
-
-seqdiff_status sd_solve(struct sd_problem problem, seqdiff_algorithm algorithm)
-{
-    switch (algorithm) {
-    case SEQDIFF_MYERS:
-        return sd_myers(problem);
-    case SEQDIFF_MINIMAL:
-        return sd_minimal(problem);
-    case SEQDIFF_TRACE:
-        return sd_solve_sifted(problem, sd_trace, false);
-    case SEQDIFF_TABLE:
-        return sd_solve_sifted(problem, sd_table, false);
-    case SEQDIFF_GREEDY:
-        return sd_solve_sifted(problem, sd_greedy, false);
-    case SEQDIFF_HECKEL:
-        return sd_heckel(problem);
-    case SEQDIFF_HISTOGRAM:
-        return sd_histogram(problem);
-    case SEQDIFF_PATIENCE:
-        return sd_patience(problem);
-    }
-    return SEQDIFF_BAD_ARGUMENT;
 }
 
 struct sd_problem sd_problem_trim(struct sd_problem problem)
@@ -59,7 +39,7 @@ void sd_problem_flag_all(struct sd_problem problem)
     memset(problem.b_changed, 1, problem.b_count);
 }
 
-bool sd_problem_settle_trivial(struct sd_problem problem)
+bool sd_solve_if_one_sided(struct sd_problem problem)
 {
     if (problem.a_count > 0 && problem.b_count > 0)
         return false;

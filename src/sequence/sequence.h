@@ -103,6 +103,6 @@ struct sd_problem sd_problem_trim(struct sd_problem problem);
 void sd_problem_flag_all(struct sd_problem problem);
 
 /* If a side is empty, flags the other and returns true. */
-bool sd_problem_settle_trivial(struct sd_problem problem);
+bool sd_solve_if_one_sided(struct sd_problem problem);
 
 #endif

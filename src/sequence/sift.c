@@ -1,6 +1,9 @@
 /* Sets aside the items that cannot, or should not, find a partner before a search begins. */
 #include "sequence/sequence.h"
 
+/* A stranger is an item that the other side lacks. A frequent item, such as a blank line, is
+ * stranded if it stands among many strangers: to match it would only cut a rewritten block in two.
+ */
 enum standing { STRANGER, CANDIDATE, FREQUENT };
 
 /* These three are git's values: a merge has to see the same changes that git sees. */
@@ -87,7 +90,7 @@ static void copy_flags_back(uint8_t *changed, const struct sifted *sifted)
 seqdiff_status sd_solve_sifted(struct sd_problem problem, sd_solver solver, bool drop_stranded)
 {
     struct sd_problem middle = sd_problem_trim(problem);
-    if (sd_problem_settle_trivial(middle))
+    if (sd_solve_if_one_sided(middle))
         return SEQDIFF_OK;
 
     struct sd_workspace *work = problem.work;

@@ -1,9 +1,34 @@
-/* The insert/delete distance table, 64 cells at a time (Crochemore and others, 2001).
- * There is a row for each item of b and a bit for each item of a. A bit is clear where taking in
- * that item of a makes the common subsequence one longer. */
+/* The table of longest common subsequences, 64 cells at a time. After Crochemore, Iliopoulos,
+ * Pinzon and Reid, "A fast and practical bit-vector algorithm for the longest common subsequence
+ * problem" (2001).
+ *
+ * The textbook table holds the length for each start of a against each start of b. Along a row it
+ * grows by 0 or 1, so one bit can stand for a cell: clear where it grows. For a = ABCB and b = BCA,
+ * with the lowest bit drawn on the left:
+ *
+ *               lengths      matches      bits
+ *               A B C B      A B C B      A B C B
+ *      (none)   0 0 0 0                   1 1 1 1
+ *      B        0 1 1 1      . x . x      1 0 1 1
+ *      C        0 1 2 2      . . x .      1 0 0 1
+ *      A        1 1 2 2      x . . .      0 1 0 1
+ *
+ * From one row to the next, in each run of set bits, the first match becomes clear, and the clear
+ * bit that ended the run becomes set: the same length is now reached sooner. A run at the end of
+ * the row has no such bit, and so the length grows. One addition does this for all runs at once,
+ * since the carry from a first match ripples to the end of its run. An OR then restores the bits
+ * that it crossed.
+ *
+ *     paper     here
+ *     x, y      a, b
+ *     M[c]      matches: the mask of the places of a symbol in a
+ *     V         a row:   row = (above + (above & matches)) | (above & ~matches)
+ *
+ * Invariant: among its first i bits, rows[j] has as many clear ones as the first i items of a and
+ * the first j of b have in common. Bits past the end of a never affect those before them. */
 #include "sequence/sequence.h"
 
-/* 128 MiB for the rows, and as much again for the masks at worst. */
+/* A cap on memory: 128 MiB for the rows, and as much again for the masks at worst. */
 enum { MOST_WORDS = 1 << 24 };
 
 static void fill_row(uint64_t *row, const uint64_t *above, const uint64_t *matches, size_t words)
@@ -18,6 +43,8 @@ static void fill_row(uint64_t *row, const uint64_t *above, const uint64_t *match
     }
 }
 
+/* From the last cell to the first. A set bit says that the item of a adds nothing, so it is
+ * deleted. In the example: delete B, insert A, keep C, keep B, delete A. */
 static void walk_back(struct sd_problem problem, const uint64_t *const *rows)
 {
     uint32_t in_a = problem.a_count;
@@ -57,7 +84,7 @@ static uint64_t *build_masks(struct sd_problem problem, size_t words)
 seqdiff_status sd_table(struct sd_problem problem)
 {
     problem = sd_problem_trim(problem);
-    if (sd_problem_settle_trivial(problem))
+    if (sd_solve_if_one_sided(problem))
         return SEQDIFF_OK;
     size_t words = (problem.a_count + 63) / 64;
     if ((uint64_t)words * problem.b_count > MOST_WORDS)
@@ -73,6 +100,7 @@ seqdiff_status sd_table(struct sd_problem problem)
         rows[0] = memset(cells, 0xff, words * sizeof(*cells));
         for (uint32_t at = 0; at < problem.b_count; at++) {
             uint32_t mask = problem.work->tallies[problem.b[at]].first_in_a;
+            /* An item that a lacks changes nothing, and shares the row above. */
             if (mask > 0) {
                 cells += words;
                 fill_row(cells, rows[at], masks + mask * words, words);

@@ -1,8 +1,9 @@
 /* Myers' forward search. Every round's furthest points are kept, and the script is read off by
- * walking back through them: one pass, but memory quadratic in the number of edits. */
+ * walking back through them: one pass, but memory quadratic in the number of edits.
+ * middle_snake.c explains the search. */
 #include "sequence/sequence.h"
 
-/* 128 MiB of rounds. */
+/* A cap on memory, the same as the table's: this many rounds take 128 MiB. */
 enum { MOST_EDITS = 8192 };
 
 /* Slot `inserted` of round `edits` holds how far along a the best path gets that has made
@@ -67,7 +68,7 @@ static seqdiff_status search(struct sd_problem problem, uint32_t most_edits, int
 seqdiff_status sd_trace_within(struct sd_problem problem, uint32_t most_edits, int64_t most_steps)
 {
     problem = sd_problem_trim(problem);
-    if (sd_problem_settle_trivial(problem))
+    if (sd_solve_if_one_sided(problem))
         return SEQDIFF_OK;
     if (SD_MAX(problem.a_count, problem.b_count) - SD_MIN(problem.a_count, problem.b_count) >
         most_edits)

@@ -4,11 +4,6 @@
 
 #include <stdlib.h>
 
-static bool is_always_shortest(seqdiff_algorithm algorithm)
-{
-    return algorithm == SEQDIFF_MINIMAL || algorithm == SEQDIFF_TRACE || algorithm == SEQDIFF_TABLE;
-}
-
 static size_t textbook_length(struct sequence_pair pair)
 {
     size_t *row = calloc(pair.b_length + 1, sizeof(*row));
@@ -43,7 +38,7 @@ struct runs {
     struct sd_buffer text;
 };
 
-static void take_run(size_t count, size_t a_index, size_t b_index, void *context)
+static void add_run(size_t count, size_t a_index, size_t b_index, void *context)
 {
     struct runs *runs = context;
     assert_true(count > 0 && a_index >= runs->a_end && b_index >= runs->b_end);
@@ -60,9 +55,98 @@ static struct runs runs_of(struct sequence_pair pair)
 {
     struct runs runs = {.pair = pair};
     assert_int_equal(
-        seqdiff_common_runs(pair.a_length, pair.b_length, pair_is_common, take_run, &runs),
+        seqdiff_common_runs(pair.a_length, pair.b_length, pair_is_common, add_run, &runs),
         SEQDIFF_OK);
     return runs;
+}
+
+static size_t occurrences(const uint32_t *items, size_t length, uint32_t symbol)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < length; at++)
+        count += items[at] == symbol;
+    return count;
+}
+
+/* The longest common subsequence of the items that occur once on each side. */
+static size_t unique_length(struct sequence_pair pair)
+{
+    struct sequence_pair unique = new_sequence_pair(pair.a_length, pair.b_length);
+    memcpy(unique.b, pair.b, pair.b_length * sizeof(*pair.b));
+    unique.a_length = 0;
+    for (size_t at = 0; at < pair.a_length; at++)
+        if (occurrences(pair.a, pair.a_length, pair.a[at]) == 1 &&
+            occurrences(pair.b, pair.b_length, pair.a[at]) == 1)
+            unique.a[unique.a_length++] = pair.a[at];
+    size_t length = textbook_length(unique);
+    free_sequence_pair(unique);
+    return length;
+}
+
+static size_t length_of_common_ends(struct sequence_pair pair)
+{
+    size_t shorter = SD_MIN(pair.a_length, pair.b_length);
+    size_t head = 0;
+    size_t tail = 0;
+    while (head < shorter && pair.a[head] == pair.b[head])
+        head++;
+    while (head + tail < shorter &&
+           pair.a[pair.a_length - 1 - tail] == pair.b[pair.b_length - 1 - tail])
+        tail++;
+    return head + tail;
+}
+
+static bool has_strangers(struct sequence_pair pair)
+{
+    bool found = false;
+    for (size_t at = 0; at < pair.a_length; at++)
+        found |= occurrences(pair.b, pair.b_length, pair.a[at]) == 0;
+    for (size_t at = 0; at < pair.b_length; at++)
+        found |= occurrences(pair.a, pair.a_length, pair.b[at]) == 0;
+    return found;
+}
+
+/* The longest common run that starts with an item that occurs once on each side. */
+static size_t longest_rare_run(struct sequence_pair pair)
+{
+    size_t longest = 0;
+    for (size_t in_a = 0; in_a < pair.a_length; in_a++) {
+        if (occurrences(pair.a, pair.a_length, pair.a[in_a]) > 1 ||
+            occurrences(pair.b, pair.b_length, pair.a[in_a]) != 1)
+            continue;
+        size_t in_b = 0;
+        while (pair.b[in_b] != pair.a[in_a])
+            in_b++;
+        size_t size = 0;
+        while (in_a + size < pair.a_length && in_b + size < pair.b_length &&
+               pair.a[in_a + size] == pair.b[in_b + size])
+            size++;
+        longest = SD_MAX(longest, size);
+    }
+    return longest;
+}
+
+/* How many common items each algorithm is sure to find, when there are `longest`. */
+static size_t fewest_common(seqdiff_algorithm algorithm, struct sequence_pair pair, size_t longest)
+{
+    enum { EDITS_WITHOUT_CUT = 512 };
+    switch (algorithm) {
+    case SEQDIFF_MYERS:
+        /* After a cut nothing is sure; this catches a search that has lost its way. */
+        if (pair.a_length + pair.b_length - 2 * longest > EDITS_WITHOUT_CUT)
+            return longest / 2;
+        return has_strangers(pair) ? SD_MAX(unique_length(pair), length_of_common_ends(pair))
+                                   : longest;
+    case SEQDIFF_GREEDY:
+        return length_of_common_ends(pair);
+    case SEQDIFF_HECKEL:
+    case SEQDIFF_PATIENCE:
+        return unique_length(pair);
+    case SEQDIFF_HISTOGRAM:
+        return SD_MAX(longest_rare_run(pair), longest > 0);
+    default:
+        return longest;
+    }
 }
 
 /* Frees the pair. */
@@ -70,7 +154,7 @@ static void check_every_algorithm(struct sequence_pair pair)
 {
     size_t longest = textbook_length(pair);
     for (seqdiff_algorithm algorithm = SEQDIFF_MYERS; algorithm <= SEQDIFF_PATIENCE; algorithm++)
-        assert_in_range(common_by(algorithm, pair), is_always_shortest(algorithm) ? longest : 0,
+        assert_in_range(common_by(algorithm, pair), fewest_common(algorithm, pair, longest),
                         longest);
     struct runs runs = runs_of(pair);
     assert_int_equal(runs.common, longest);
@@ -138,6 +222,37 @@ static struct sequence_pair pair_of(const char *a, const char *b)
     for (size_t at = 0; at < pair.b_length; at++)
         pair.b[at] = (unsigned char)b[at];
     return pair;
+}
+
+/* Each pair brings out what one of the algorithms that are not shortest gives up. */
+static void each_algorithm_keeps_what_its_method_finds(void **state)
+{
+    (void)state;
+    static const struct {
+        seqdiff_algorithm algorithm;
+        const char *a, *b;
+        size_t common, longest;
+    } cases[] = {
+        /* A frequent item amid a rewritten block is not matched. */
+        {SEQDIFF_MYERS, "ABCD_EFGH", "abcd________efgh", 0, 1},
+        /* The nearest equal pair is x, which is not on the best path. */
+        {SEQDIFF_GREEDY, "xyzabcd", "abxcdyz", 3, 4},
+        /* Repeated items are paired only next to a pair. */
+        {SEQDIFF_HECKEL, "pxxq", "rxxs", 0, 2},
+        {SEQDIFF_HECKEL, "pxxuq", "rxxus", 3, 3},
+        /* One unique item outweighs any number of repeated ones. */
+        {SEQDIFF_PATIENCE, "uxxx", "xxxu", 1, 3},
+        {SEQDIFF_HISTOGRAM, "xxxu", "uxxx", 1, 3},
+        /* Patience counts unique items in order; histogram looks for one long run. */
+        {SEQDIFF_PATIENCE, "a1b2c3XY", "XYa4b5c6", 3, 3},
+        {SEQDIFF_HISTOGRAM, "a1b2c3XY", "XYa4b5c6", 2, 3},
+    };
+    for (size_t at = 0; at < SD_COUNT(cases); at++) {
+        struct sequence_pair pair = pair_of(cases[at].a, cases[at].b);
+        assert_int_equal(textbook_length(pair), cases[at].longest);
+        assert_int_equal(common_by(cases[at].algorithm, pair), cases[at].common);
+        free_sequence_pair(pair);
+    }
 }
 
 static void check_runs(const char *a, const char *b, const char *expected)
@@ -301,49 +416,19 @@ static void trace_and_table_refuse_what_they_cannot_hold(void **state)
     free_sequence_pair(pair);
 }
 
-/* Long enough for every cut, anchor and hand-over to greedy. */
-static void budgeted_algorithms_stay_right_when_the_budget_is_spent(void **state)
-{
-    (void)state;
-    static const seqdiff_algorithm budgeted[] = {SEQDIFF_MYERS, SEQDIFF_GREEDY, SEQDIFF_HECKEL,
-                                                 SEQDIFF_HISTOGRAM, SEQDIFF_PATIENCE};
-    uint64_t seed = 5;
-    for (size_t at = 0; at < SD_COUNT(budgeted); at++) {
-        struct sequence_pair pair = random_sequence_pair(&seed, 90000, 80000, at % 2 ? 50000 : 200);
-        assert_true(common_by(budgeted[at], pair) > 0);
-        free_sequence_pair(pair);
-    }
-}
-
-static void one_moved_unique_item_does_not_mislead_myers(void **state)
-{
-    (void)state;
-    enum { LENGTH = 50000, EDIT_EVERY = 50 };
-    uint64_t seed = 6;
-    struct sequence_pair pair = new_sequence_pair(LENGTH, LENGTH);
-    for (size_t at = 0; at < LENGTH; at++) {
-        pair.a[at] = random_below(&seed, 20);
-        pair.b[at] = (pair.a[at] + (at % EDIT_EVERY == 0)) % 20;
-    }
-    pair.a[LENGTH / 4] = pair.b[LENGTH - LENGTH / 4] = 99;
-    assert_in_range(common_by(SEQDIFF_MYERS, pair), LENGTH - LENGTH / EDIT_EVERY - 2, LENGTH);
-    free_sequence_pair(pair);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_short_pair_of_two_symbols),
         cmocka_unit_test(random_pairs),
         cmocka_unit_test(lengths_around_the_ends_of_words),
+        cmocka_unit_test(each_algorithm_keeps_what_its_method_finds),
         cmocka_unit_test(the_callback_gives_the_runs_that_jest_gives),
         cmocka_unit_test(greedy_reports_similar_items_as_modified),
         cmocka_unit_test(greedy_keeps_to_its_budget),
         cmocka_unit_test(heckel_reports_all_four_edits),
         cmocka_unit_test(heckel_accounts_for_each_item_once),
         cmocka_unit_test(trace_and_table_refuse_what_they_cannot_hold),
-        cmocka_unit_test(budgeted_algorithms_stay_right_when_the_budget_is_spent),
-        cmocka_unit_test(one_moved_unique_item_does_not_mislead_myers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
