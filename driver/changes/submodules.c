@@ -48,12 +48,9 @@ static void read_declarations(void)
         if (name && setting->value)
             name_of_path[sd_intern(&words, sd_string(setting->value))] = name;
         name = subsection_of(setting->key, "submodule.", ".ignore");
-        if (!name || !setting->value)
-            continue;
-        if (find_choice(&ignoring, submodule_choices, setting->value))
+        /* Like git, passes over a value that it does not know. */
+        if (name && setting->value && find_choice(&ignoring, submodule_choices, setting->value))
             ignoring_of_name[sd_intern(&words, sd_string(name))] = setting->value;
-        else
-            warn(".gitmodules: %s cannot be '%s'", setting->key, setting->value);
     }
 }
 

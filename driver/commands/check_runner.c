@@ -1,102 +1,7 @@
 #include "commands/check_runner.h"
 
-#include "repo/config.h"
-
-#define CHECK_KEYS "seqdiff.check."
-
-enum { ALL_CHECKS = SD_CHECK_COUNT };
-
-static const struct choice *check_choices(void)
-{
-    struct choice *checks = ALLOCATE(FOREVER, struct choice, ALL_CHECKS + 2);
-    for (int check = 0; check < SD_CHECK_COUNT; check++)
-        checks[check] = (struct choice){sd_checks[check].name, check};
-    checks[ALL_CHECKS] = (struct choice){"all", ALL_CHECKS};
-    return checks;
-}
-
-static const struct choice *review_formats(void)
-{
-    return view_choices(SD_FOR_REVIEWS);
-}
-
-static void set_levels(struct review_options *options, const char *names, enum sd_level level)
-{
-    const struct choice *checks = check_choices();
-    seqdiff_bytes rest = sd_string(names);
-    seqdiff_bytes name = rest;
-    do {
-        int chosen;
-        sd_next_field(&name, &rest, ',');
-        if (!find_choice(&chosen, checks, copy_text(FOREVER, name)))
-            die_usage("'%s' is not a check; choose %s", copy_text(FOREVER, name),
-                      choice_names(checks));
-        for (int check = 0; check < SD_CHECK_COUNT; check++)
-            if (chosen == check || chosen == ALL_CHECKS)
-                options->checks.levels[check] = level;
-    } while (rest.size > 0);
-}
-
-static void make_errors(void *options, const char *names)
-{
-    set_levels(options, names, SD_LEVEL_ERROR);
-}
-
-static void make_warnings(void *options, const char *names)
-{
-    set_levels(options, names, SD_LEVEL_WARN);
-}
-
-static void switch_off(void *options, const char *names)
-{
-    set_levels(options, names, SD_LEVEL_OFF);
-}
-
-const struct option_rule review_rules[] = {
-    /* clang-format off */
-    {"format", 0, "<name>", "", SETS(struct review_options, format), .list_choices = review_formats},
-    {"error", 0, "<checks>", "fail on these: conflict-markers, bidi, invisible, lookalike, whitespace, "
-                             "line-ends, encoding, size or all", .call = make_errors},
-    {"warn", 0, "<checks>", "only warn of these", .call = make_warnings},
-    {"off", 0, "<checks>", "do not run these", .call = switch_off},
-    {"max-changed", 0, "<n>", "the size check's cap on new, lost and edited lines; 0 for none",
-     SETS(struct review_options, most_changed)},
-    {0},
-    /* clang-format on */
-};
-
-/* A misspelt key would leave a check weaker than its owner believes. */
-static void warn_of_unknown_checks(void)
-{
-    const struct settings *all = all_settings();
-    for (uint32_t at = 0; at < all->count; at++) {
-        const char *name = after_prefix(all->items[at].key, CHECK_KEYS);
-        int check;
-        if (name && (!find_choice(&check, check_choices(), name) || check == ALL_CHECKS))
-            warn("%s names no check", all->items[at].key);
-    }
-}
-
-struct review_options configured_review(void)
-{
-    static const struct choice levels[] = {
-        {"error", SD_LEVEL_ERROR}, {"warn", SD_LEVEL_WARN}, {"off", SD_LEVEL_OFF}, {NULL, 0}};
-    struct review_options options = {.format = review_formats()[0].value,
-                                     .most_changed = config_count("seqdiff.maxChanged", 0),
-                                     .checks = sd_review_defaults(),
-                                     .diff = configured_diff_options()};
-    for (int check = 0; check < SD_CHECK_COUNT; check++)
-        options.checks.levels[check] = (enum sd_level)config_choice(
-            format_text(FOREVER, CHECK_KEYS "%s", sd_checks[check].name), levels,
-            (int)options.checks.levels[check]);
-    warn_of_unknown_checks();
-
-    /* How someone likes to read diffs must not decide what is checked. */
-    options.diff.comparison.ignore = 0;
-    options.diff.comparison.uses_textconv = false;
-    options.diff.pairing.relative = NULL;
-    return options;
-}
+#include "commands/review_limits.h"
+#include "output/commit_header.h"
 
 void begin_review(struct review_run *out, const struct review_options *options, bool of_commits,
                   bool may_page)
@@ -104,7 +9,7 @@ void begin_review(struct review_run *out, const struct review_options *options, 
     struct diff_options diff = options->diff;
     if (diff.display.grain == SD_GRAIN_NONE)
         diff.display.grain = SD_GRAIN_CHAR;
-    out->options = options;
+    *out = (struct review_run){.options = options};
     out->settings =
         make_diff_settings(diff, (struct occasion){.git_command = may_page ? "review" : NULL,
                                                    .view = sd_views[options->format]});
@@ -120,7 +25,7 @@ static unsigned exemptions_of(struct sd_arena *arena, const struct attributes *a
         if (from_all ||
             attribute(attributes, format_text(arena, "seqdiff-%s", sd_checks[check].name)) ==
                 ATTRIBUTE_UNSET)
-            exempt |= 1U << check;
+            exempt |= sd_check_bit((enum sd_check)check);
     }
     return exempt;
 }
@@ -131,15 +36,19 @@ static struct sd_review_input input_for(struct reported_set *set, const struct p
     const struct version *versions = pairs->items[set->origins[index]].versions;
     struct loaded_pair *loaded = &set->whole.loaded[set->origins[index]];
     struct sd_review_input input = {0};
+    uint32_t marker_sizes[2];
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         /* A deleted file still counts towards the size, so its own path decides. */
         const struct attributes *attributes =
             &loaded->attributes[versions[side].mode ? side : !side];
         input.exempt[side] = exemptions_of(&set->arena, attributes);
-        input.marker_size = marker_size_of(attributes);
+        marker_sizes[side] = marker_size_of(attributes);
     }
-    /* A file that was only renamed has not been read, but may have left an exemption behind. */
-    bool must_read = input.exempt[SD_OLD] & ~input.exempt[SD_NEW];
+    input.marker_size = marker_sizes[SD_NEW];
+    if (marker_sizes[SD_OLD] > marker_sizes[SD_NEW])
+        input.exempt[SD_OLD] |= sd_check_bit(SD_CHECK_CONFLICT_MARKERS);
+    /* A file that was only renamed has not been read. */
+    bool must_read = sd_checks_gained(&set->shown.files[index], &input) != 0;
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         if (must_read && !loaded->contents[side].bytes.data)
             load_content(&loaded->contents[side], &versions[side], &loaded->attributes[side]);
@@ -148,39 +57,141 @@ static struct sd_review_input input_for(struct reported_set *set, const struct p
     return input;
 }
 
-static void load_and_check(struct sd_review *out, struct reported_set *set,
-                           const struct pairs *pairs, const struct review_run *run,
-                           const struct sd_review_options *checks)
+/* A change against one parent, with its review. */
+struct checked_change {
+    struct reported_set set;
+    struct sd_review review;
+};
+
+static void check_pairs(struct checked_change *out, const struct review_run *run,
+                        const struct pairs *pairs, bool is_merge)
 {
+    struct reported_set *set = &out->set;
+    struct sd_review_options checks = run->options->checks;
+    /* The lines of a merge were counted in the commits that it joins. */
+    checks.most_changed = is_merge ? 0 : (uint64_t)run->options->most_changed;
     load_reported_set(set, pairs, &run->settings);
     struct sd_review_input *inputs =
         ALLOCATE(&set->arena, struct sd_review_input, set->shown.file_count);
     for (uint32_t at = 0; at < set->shown.file_count; at++)
         inputs[at] = input_for(set, pairs, at);
-    must(sd_review(out, (struct sd_memory){&set->arena, worker_scratch()}, &set->shown, inputs,
-                   checks),
+    must(sd_review(&out->review, (struct sd_memory){&set->arena, worker_scratch()}, &set->shown,
+                   inputs, &checks),
          "the review");
 }
 
-void review_change(struct review_run *run, const struct pairs *changes, uint32_t count,
-                   const struct commit *commit)
+/* Drops the findings that a review of `pairs` lacks. */
+static void confirm_findings(struct checked_change *change, const struct review_run *run,
+                             const struct pairs *pairs, bool is_merge)
 {
-    struct reported_set set;
-    struct sd_review review;
-    struct sd_review_options checks = run->options->checks;
-    /* The lines of a merge were counted in the commits that it joins. */
-    checks.most_changed = count > 1 ? 0 : (uint64_t)run->options->most_changed;
-    load_and_check(&review, &set, &changes[0], run, &checks);
-    for (uint32_t at = 1; at < count && review.findings.count > 0; at++) {
-        struct reported_set other_set;
-        struct sd_review other;
-        load_and_check(&other, &other_set, &changes[at], run, &checks);
-        must(sd_review_intersect(&review, &set.shown, &other, &other_set.shown, worker_scratch()),
-             "the review");
-        free_reported_set(&other_set);
+    struct checked_change other;
+    check_pairs(&other, run, pairs, is_merge);
+    must(sd_review_intersect(&change->review, &change->set.shown, &other.review, &other.set.shown,
+                             worker_scratch()),
+         "the review");
+    free_reported_set(&other.set);
+}
+
+static const struct sd_finding *first_error(const struct sd_review *review)
+{
+    for (uint32_t at = 0; at < review->findings.count; at++)
+        if (review->findings.items[at].level == SD_LEVEL_ERROR)
+            return &review->findings.items[at];
+    return NULL;
+}
+
+/* Frees the change. `commit` may be NULL. */
+static void report_change(struct review_run *run, struct checked_change *change,
+                          const struct commit *commit)
+{
+    const struct sd_change_set *shown = &change->set.shown;
+    const struct sd_finding *error = run->faulty_path ? NULL : first_error(&change->review);
+    if (error) {
+        run->faulty_path = copy_text(FOREVER, sd_string(shown->files[error->file].paths[SD_NEW]));
+        run->failed_check = error->check;
     }
-    add_to_report(&run->report, &set, commit, &review);
-    free_reported_set(&set);
+    if (run->digest)
+        add_to_digest(run->digest, &run->report, shown, commit, &change->review);
+    else
+        add_to_report(&run->report, &change->set, commit, &change->review);
+    free_reported_set(&change->set);
+}
+
+void review_pairs(struct review_run *run, const struct pairs *pairs)
+{
+    struct checked_change change;
+    check_pairs(&change, run, pairs, false);
+    report_change(run, &change, NULL);
+}
+
+static struct pairs staged_pairs(const struct review_run *run, const struct object_id *tree)
+{
+    struct pairs pairs = {.pairing = &run->settings.pairing};
+    compare_tree_to_index(&pairs, tree, &(struct pathspec){0});
+    finish_pairs(&pairs);
+    return pairs;
+}
+
+void review_index(struct review_run *run, const struct object_ids *parent_trees)
+{
+    struct checked_change change;
+    struct pairs pairs = staged_pairs(run, &parent_trees->items[0]);
+    check_pairs(&change, run, &pairs, parent_trees->count > 1);
+    for (uint32_t at = 1; at < parent_trees->count && change.review.findings.count > 0; at++) {
+        struct pairs other = staged_pairs(run, &parent_trees->items[at]);
+        confirm_findings(&change, run, &other, true);
+    }
+    report_change(run, &change, NULL);
+}
+
+/* A commit without parents is compared with the empty tree. */
+static struct pairs pairs_of_commit(struct sd_arena *arena, const struct review_run *run,
+                                    const struct commit *commit, uint32_t parent)
+{
+    struct pairs pairs = {.pairing = &run->settings.pairing, .arena = arena};
+    struct object_id tree = {{0}};
+    if (commit->parents.count > 0)
+        tree = tree_of(&commit->parents.items[parent]);
+    limit_paths(commit, &tree);
+    compare_trees(&pairs, &tree, &commit->tree, &(struct pathspec){0});
+    limit_repeated_contents(commit, &pairs);
+    finish_pairs(&pairs);
+    return pairs;
+}
+
+void review_commit(struct review_run *run, const struct listed_commit *listed, unsigned rules)
+{
+    struct sd_arena arena = {0};
+    struct commit commit;
+    read_commit(&commit, &arena, &listed->id);
+    decode_commit(&commit, &arena);
+    if (rules & MAY_LACK_PARENTS)
+        drop_missing_parents(&commit);
+    if (rules & ATTRIBUTES_FROM_COMMITS) {
+        struct object_id tip_tree = tree_of(&listed->tip);
+        read_attributes_from(&tip_tree);
+    }
+    bool is_merge = commit.parents.count > 1;
+    struct checked_change change;
+    struct pairs pairs = pairs_of_commit(&arena, run, &commit, 0);
+    check_pairs(&change, run, &pairs, is_merge);
+    for (uint32_t at = 1; at < commit.parents.count && change.review.findings.count > 0; at++) {
+        struct sd_arena other_arena = {0};
+        struct pairs other = pairs_of_commit(&other_arena, run, &commit, at);
+        confirm_findings(&change, run, &other, true);
+        sd_arena_free(&other_arena);
+    }
+    /* An exemption may have been removed since, along with the file that needed it. */
+    if ((rules & ATTRIBUTES_FROM_COMMITS) && first_error(&change.review)) {
+        read_attributes_from(&commit.tree);
+        confirm_findings(&change, run, &pairs, is_merge);
+    }
+    /* A merge's words are those of the commits that it joins. */
+    enum sd_report_detail detail = run->report.detail;
+    run->report.detail = is_merge ? SD_MIN(detail, SD_DETAIL_SUMMARY) : detail;
+    report_change(run, &change, &commit);
+    run->report.detail = detail;
+    sd_arena_free(&arena);
 }
 
 int end_review(const struct review_run *run)

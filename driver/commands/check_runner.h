@@ -1,36 +1,42 @@
-/* What `review` and `hook` share: the settings of the checks, and running them. */
+/* Runs the checks on one change after another, for `review` and `hook`. */
 #ifndef CHECK_RUNNER_H
 #define CHECK_RUNNER_H
 
+#include "commands/review_digest.h"
+#include "commands/review_options.h"
 #include "output/report.h"
-#include "system/options.h"
-
-struct review_options {
-    int format; /* a row of sd_views */
-    int most_changed;
-    struct sd_review_options checks;
-    struct diff_options diff;
-};
-
-extern const struct option_rule review_rules[];
-
-struct review_options configured_review(void);
+#include "repo/history.h"
 
 /* A review under way. It must stay where it is. */
 struct review_run {
     const struct review_options *options;
     struct diff_settings settings;
     struct sd_report report;
+    struct digest *digest; /* if set, the findings go there and not to the output */
+
+    /* The first error, for advice on how to allow it. */
+    const char *faulty_path;
+    enum sd_check failed_check;
 };
 
-/* Then review_change() for each change, and end_review(), which gives the exit code. */
+/* Then one of the three below for each change, and end_review(), which gives the exit code. */
 void begin_review(struct review_run *out, const struct review_options *options, bool of_commits,
                   bool may_page);
 
-/* `changes` holds finished pairs against each parent: one, or several for a merge. The report shows
- * the first, with the findings that all have. `commit` may be NULL. */
-void review_change(struct review_run *run, const struct pairs *changes, uint32_t count,
-                   const struct commit *commit);
+void review_pairs(struct review_run *run, const struct pairs *pairs);
+
+/* The index as the next commit, whose parents have these trees. */
+void review_index(struct review_run *run, const struct object_ids *parent_trees);
+
+enum commit_rule {
+    /* A path is exempt from a check if the .gitattributes of the commit or of its tip say so. */
+    ATTRIBUTES_FROM_COMMITS = 1 << 0,
+    /* A commit whose parents are all missing answers for all its files. */
+    MAY_LACK_PARENTS = 1 << 1
+};
+
+/* A merge is shown against its first parent, with the findings that it has against all. */
+void review_commit(struct review_run *run, const struct listed_commit *listed, unsigned rules);
 
 int end_review(const struct review_run *run);
 

@@ -14,7 +14,10 @@
 #include <errno.h>
 #include <pthread.h>
 
-enum { BUCKETS = 1024, LONGEST_MARKER = 1 << 16 };
+enum {
+    BUCKETS = 4096,          /* about the folders of a large project */
+    LONGEST_MARKER = 1 << 16 /* what the library accepts */
+};
 
 /* The rules of one file. `outer` has the next lower precedence. */
 struct source {
@@ -34,8 +37,17 @@ static struct object_id source_tree;
 
 void read_attributes_from(const struct object_id *tree)
 {
+    if (has_source_tree && same_id(tree, &source_tree))
+        return;
     has_source_tree = true;
     source_tree = *tree;
+    memset((void *)buckets, 0, sizeof(buckets));
+    macros = (struct attribute_rules){0};
+}
+
+bool has_configured_attribute_tree(void)
+{
+    return environment("GIT_ATTR_SOURCE") || config_text("attr.tree");
 }
 
 void read_attributes_without_index(void)
@@ -142,6 +154,11 @@ static void load_outermost_sources(void)
     if (repository.git_dir)
         add_file(&overrides.rules, join_path(repository.common_dir, "info/attributes"));
     choose_source_tree();
+}
+
+/* Only the files at the top may define macros. git has one of its own, so there always are some. */
+static void load_macros(void)
+{
     add_macros(&defaults.rules);
     add_macros(&source_of(sd_string(""))->rules);
     add_macros(&overrides.rules);
@@ -181,7 +198,7 @@ static void apply_source(struct attributes *out, struct sd_arena *arena,
     for (uint32_t at = source->rules.count; at-- > 0;) {
         const struct attribute_rule *rule = &source->rules.items[at];
         if (!rule->is_macro &&
-            wildmatch(rule->pattern, rule->is_anchored ? below : name, match_flags))
+            matches_wildcards(rule->pattern, rule->is_anchored ? below : name, match_flags))
             add_attributes(out, arena, rule);
     }
 }
@@ -193,6 +210,8 @@ struct attributes attributes_of(struct sd_arena *arena, const char *path)
     pthread_mutex_lock(&lock);
     if (!defaults.folder)
         load_outermost_sources();
+    if (macros.count == 0)
+        load_macros();
     const struct source *source =
         source_of(sd_bytes(path, is_outside ? 0 : (size_t)(base_name(path) - path)));
     pthread_mutex_unlock(&lock);

@@ -7,8 +7,11 @@
 #include "text/whitespace.h"
 
 /* Takes .gitattributes files from this tree, not from the work tree and the index; a zero id
- * means none. Call it before the first question. */
+ * means none. No other thread may be asking meanwhile. Earlier answers stay valid. */
 void read_attributes_from(const struct object_id *tree);
+
+/* Whether the user has named such a tree, with GIT_ATTR_SOURCE or attr.tree. */
+bool has_configured_attribute_tree(void);
 
 /* git does not read the index to compare two commits, or for --no-index. A .gitattributes that is
  * only there then does not count, and neither do the line ends of a staged file. */

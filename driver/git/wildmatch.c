@@ -76,7 +76,7 @@ struct retry {
 
 /* Only the last * and the last ** ever need another try: an earlier one that took more would
  * leave the later one less, which gains nothing. */
-bool wildmatch(const char *pattern, const char *text, unsigned flags)
+bool matches_wildcards(const char *pattern, const char *text, unsigned flags)
 {
     const char *start = pattern;
     struct retry star = {0};

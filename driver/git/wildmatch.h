@@ -10,6 +10,11 @@ enum wild_flag {
 };
 
 /* Takes time polynomial in the two lengths, whatever the pattern. */
-bool wildmatch(const char *pattern, const char *text, unsigned flags);
+bool matches_wildcards(const char *pattern, const char *text, unsigned flags);
+
+static inline bool wildmatch(const char *pattern, const char *text, unsigned flags)
+{
+    return matches_wildcards(pattern, text, flags);
+}
 
 #endif

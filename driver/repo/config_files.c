@@ -55,8 +55,9 @@ static bool git_dir_matches(const char *pattern, const char *file, unsigned flag
     /* The pattern may name the folder as the shell knows it, through a link. */
     const char *shown = environment("PWD") ? join_path(environment("PWD"), ".git") : NULL;
     const char *real = shown ? real_path(shown) : NULL;
-    return wildmatch(pattern, repository.git_dir, flags) ||
-           (real && same_text(real, repository.git_dir) && wildmatch(pattern, shown, flags));
+    return matches_wildcards(pattern, repository.git_dir, flags) ||
+           (real && same_text(real, repository.git_dir) &&
+            matches_wildcards(pattern, shown, flags));
 }
 
 static bool branch_matches(const char *pattern)
@@ -69,7 +70,7 @@ static bool branch_matches(const char *pattern)
     seqdiff_bytes head = sd_trim(sd_string(keep_text(FOREVER, &text)));
     skip_prefix(&head, "ref: ");
     return skip_prefix(&head, "refs/heads/") &&
-           wildmatch(with_contents(pattern), copy_text(FOREVER, head), WILD_PATH);
+           matches_wildcards(with_contents(pattern), copy_text(FOREVER, head), WILD_PATH);
 }
 
 static bool remote_matches(struct loader *loader, const char *pattern)
@@ -78,7 +79,7 @@ static bool remote_matches(struct loader *loader, const char *pattern)
     for (uint32_t at = 0; loader->first_pass && at < loader->first_pass->count; at++) {
         const struct setting *setting = &loader->first_pass->items[at];
         if (setting->value && subsection_of(setting->key, "remote.", ".url") &&
-            wildmatch(pattern, setting->value, WILD_PATH))
+            matches_wildcards(pattern, setting->value, WILD_PATH))
             return true;
     }
     return false;

@@ -32,11 +32,26 @@ struct object_ids commits_of_refs(const char *start);
 
 struct history {
     struct object_ids tips, excluded; /* commits */
+    bool may_lack_parents;            /* a missing one then ends its line, and is no error */
 };
 
 /* Visits the commits that a tip reaches and no excluded one does, newest first, until `visit`
  * returns false. */
 void walk_history(const struct history *history,
                   bool (*visit)(const struct object_id *commit, void *context), void *context);
+
+struct listed_commit {
+    struct object_id id;
+    struct object_id tip; /* one that reaches it */
+};
+
+struct commit_list {
+    struct listed_commit *items;
+    uint32_t count, capacity;
+    struct object_ids boundary; /* their parents that are excluded */
+};
+
+/* The same commits, all at once. */
+struct commit_list list_history(const struct history *history);
 
 #endif

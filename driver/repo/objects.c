@@ -79,7 +79,26 @@ void read_commit(struct commit *out, struct sd_arena *arena, const struct object
     out->id = *id;
     const struct object_ids *grafted = grafted_parents(id);
     if (grafted)
-        out->parents = *grafted;
+        out->parents.count = 0;
+    for (uint32_t at = 0; grafted && at < grafted->count; at++)
+        PUSH(arena, out->parents, grafted->items[at]);
+}
+
+bool has_object(const struct object_id *id)
+{
+    struct object object = {0};
+    bool found = find_object(&object, id);
+    release_object(&object);
+    return found;
+}
+
+void drop_missing_parents(struct commit *commit)
+{
+    uint32_t kept = 0;
+    for (uint32_t at = 0; at < commit->parents.count; at++)
+        if (has_object(&commit->parents.items[at]))
+            commit->parents.items[kept++] = commit->parents.items[at];
+    commit->parents.count = kept;
 }
 
 /* Replaces the id with the one that the object's first line gives, if it has this type. */

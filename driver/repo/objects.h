@@ -24,6 +24,7 @@ void start_reading_objects(void);
 
 /* False if there is no such object. A damaged one is fatal. */
 bool find_object(struct object *out, const struct object_id *id);
+bool has_object(const struct object_id *id);
 
 /* Dies unless the object is there and has this type. */
 struct object read_object(const struct object_id *id, enum object_type type);
@@ -39,6 +40,9 @@ bool find_in_tree(struct tree_entry *out, const struct object_id *tree, const ch
 
 /* The parents are those that git sees: none at the edge of a shallow clone, or a graft's. */
 void read_commit(struct commit *out, struct sd_arena *arena, const struct object_id *id);
+
+/* Takes the parents that the store lacks off the list. */
+void drop_missing_parents(struct commit *commit);
 
 /* Follows tags, and gives the type of what they lead to. */
 enum object_type peel_tags(struct object_id *id);

@@ -98,9 +98,9 @@ static bool pattern_matches(const struct path_pattern *pattern, const char *path
         return true;
     size_t literal = pattern->literal_size;
     return literal < size && starts_alike(pattern, path, literal) &&
-           wildmatch(pattern->text + literal, path + literal,
-                     (pattern->magic & GLOB ? WILD_PATH : 0) |
-                         (pattern->magic & ANY_CASE ? WILD_ANY_CASE : 0));
+           matches_wildcards(pattern->text + literal, path + literal,
+                             (pattern->magic & GLOB ? WILD_PATH : 0) |
+                                 (pattern->magic & ANY_CASE ? WILD_ANY_CASE : 0));
 }
 
 bool pathspec_matches(const struct pathspec *pathspec, const char *path, uint32_t mode)

@@ -3,7 +3,9 @@
 #include "repo/history.h"
 #include "system/pool.h"
 
-/* Clocks err, so an excluded line is followed this much further than the dates ask. */
+/* A commit may be dated before its parent. So, like git, the walk goes on through this many
+ * excluded commits after the dates say that it could stop. Stopping too soon can only list too
+ * much. */
 enum { SPARE_STEPS = 5 };
 
 struct node {
@@ -11,7 +13,8 @@ struct node {
     struct object_ids parents;
     int64_t time;
     uint32_t number; /* in order of discovery */
-    bool is_excluded, is_queued;
+    bool is_excluded, is_queued, is_boundary;
+    const struct node *tip; /* the newest tip that is known to reach it */
     struct node *next_in_bucket;
 };
 
@@ -21,6 +24,7 @@ struct nodes {
 };
 
 struct walk {
+    const struct history *history;
     struct sd_arena arena;
     struct nodes all;
     struct node **buckets; /* as many as `all` has room for */
@@ -115,8 +119,11 @@ static struct node *discover(struct walk *walk, const struct object_id *id)
     struct sd_arena_mark mark = sd_arena_mark(worker_scratch());
     struct commit commit;
     read_commit(&commit, worker_scratch(), id);
+    if (walk->history->may_lack_parents)
+        drop_missing_parents(&commit);
     struct node *node = ALLOCATE(&walk->arena, struct node, 1);
-    *node = (struct node){.id = *id, .time = commit.commit_time, .number = walk->all.count};
+    *node = (struct node){
+        .id = *id, .time = commit.commit_time, .number = walk->all.count, .tip = node};
     node->parents.items = ALLOCATE(&walk->arena, struct object_id, commit.parents.count);
     for (; node->parents.count < commit.parents.count; node->parents.count++)
         node->parents.items[node->parents.count] = commit.parents.items[node->parents.count];
@@ -126,20 +133,31 @@ static struct node *discover(struct walk *walk, const struct object_id *id)
     return node;
 }
 
-static void meet(struct walk *walk, const struct object_ids *ids, bool are_excluded)
+/* `child` is NULL for the commits that the walk starts from. */
+static void meet(struct walk *walk, const struct object_ids *ids, const struct node *child,
+                 bool are_excluded)
 {
     for (uint32_t at = 0; at < ids->count; at++) {
         struct node *node = find_node(walk, &ids->items[at]);
         node = node ? node : discover(walk, &ids->items[at]);
+        if (child && node->tip == node)
+            node->tip = child->tip;
         if (are_excluded)
             exclude(walk, node);
     }
 }
 
+static void start(struct walk *out, const struct history *history)
+{
+    *out = (struct walk){.history = history};
+    meet(out, &history->tips, NULL, false);
+    meet(out, &history->excluded, NULL, true);
+}
+
 static struct node *step(struct walk *walk)
 {
     struct node *node = dequeue(walk);
-    meet(walk, &node->parents, node->is_excluded);
+    meet(walk, &node->parents, node, node->is_excluded);
     return node;
 }
 
@@ -164,9 +182,8 @@ static struct nodes list_candidates(struct walk *walk)
 void walk_history(const struct history *history,
                   bool (*visit)(const struct object_id *commit, void *context), void *context)
 {
-    struct walk walk = {0};
-    meet(&walk, &history->tips, false);
-    meet(&walk, &history->excluded, true);
+    struct walk walk;
+    start(&walk, history);
     if (history->excluded.count == 0) {
         while (walk.queue.count > 0 && visit(&step(&walk)->id, context))
             continue;
@@ -177,4 +194,26 @@ void walk_history(const struct history *history,
                 break;
     }
     sd_arena_free(&walk.arena);
+}
+
+struct commit_list list_history(const struct history *history)
+{
+    struct commit_list list = {0};
+    struct walk walk;
+    start(&walk, history);
+    struct nodes candidates = list_candidates(&walk);
+    for (uint32_t at = 0; at < candidates.count; at++) {
+        const struct node *node = candidates.items[at];
+        if (node->is_excluded)
+            continue;
+        PUSH(FOREVER, list, (struct listed_commit){node->id, node->tip->id});
+        for (uint32_t parent = 0; parent < node->parents.count; parent++) {
+            struct node *below = find_node(&walk, &node->parents.items[parent]);
+            if (below->is_excluded && !below->is_boundary)
+                PUSH(FOREVER, list.boundary, below->id);
+            below->is_boundary = below->is_excluded;
+        }
+    }
+    sd_arena_free(&walk.arena);
+    return list;
 }

@@ -6,8 +6,6 @@
 
 #define UTF8_MARK "\xef\xbb\xbf"
 
-enum { BYTES_PER_ODD_BYTE = 8 };
-
 enum encoding { ASCII, UTF8, UTF8_WITH_MARK, UTF16_LE, UTF16_BE, LEGACY, BINARY };
 
 static const char *const encoding_names[] = {
@@ -36,19 +34,6 @@ bool sd_is_crlf_text(const struct sd_lines *lines)
 {
     struct line_ends ends = count_line_ends(lines);
     return ends.crlf > ends.lf;
-}
-
-bool sd_is_mostly_text(seqdiff_bytes content)
-{
-    size_t allowed = content.size / BYTES_PER_ODD_BYTE;
-    for (size_t at = 0;
-         (at += sd_printable_size(sd_slice(content, at, content.size))) < content.size;) {
-        struct sd_char next = sd_char_at(content, at);
-        if (next.code < ' ' && !sd_is_space(content.data[at]) && allowed-- == 0)
-            return false;
-        at += next.size;
-    }
-    return true;
 }
 
 static seqdiff_status check_line_ends(const struct sd_reviewer *reviewer, uint32_t file)
@@ -135,6 +120,12 @@ static seqdiff_status check_last_lines(const struct sd_reviewer *reviewer, uint3
     const struct sd_file *entry = &reviewer->set->files[file];
     uint32_t line = sd_new_blank_lines_at_end(entry->diff.lines);
     if (!(entry->space_rule.errors & SD_BLANK_AT_EOF) || line == SD_NONE)
+        return SEQDIFF_OK;
+    /* A patch may end in an empty line of context, and a table in a row of empty cells. */
+    const struct sd_language *language = reviewer->inputs[file].language;
+    if (sd_language_is(language, SD_FILE_PATCH) ||
+        (sd_language_is(language, SD_FILE_TABLE) &&
+         sd_ends_with(sd_line_content(sd_line(&entry->diff.lines[SD_NEW], line)), "\t")))
         return SEQDIFF_OK;
     struct sd_finding finding = {.check = SD_CHECK_WHITESPACE,
                                  .file = file,

@@ -1,10 +1,20 @@
-/* Faults are found on both sides of a change, and each old one excuses one new one that is the
- * same fault. Marks alone would not do: an edit can turn text that it left alone into a fault, as
- * when it removes the word after a space, and a mark can be wider than the edit. */
+/* Reports the faults of single lines that a change brings in.
+ *
+ * The changed lines of both sides are scanned, and their faults go into a ledger. Then each old
+ * fault excuses at most one new fault of its kind, in two rounds:
+ *
+ *  1. within a change or a move, a new fault in text that is not marked as edited;
+ *  2. within a file, a new fault with the same surroundings, wherever it has gone.
+ *
+ * With _ for a space:   -limit = 1_     +limit = 2_     excused in round 1
+ *                       -keep this word +keep this_     reported
+ *
+ * The second line shows why marks alone would not do: the space is not new, but the fault is. */
 #include "review/checks.h"
 
+#include "review/readings.h"
+#include "review/reasons.h"
 #include "review/scan.h"
-#include "text/encoding.h"
 #include "text/unicode.h"
 
 #include <stdlib.h>
@@ -16,7 +26,7 @@ struct entry {
     seqdiff_bytes text;
     uint64_t block; /* the change or the move that its line is in */
     bool kept;      /* a new fault in text that the old side of the block has too */
-    bool settled;   /* excused, or spent on an excuse */
+    bool is_paired; /* with the fault that it excuses, or that excuses it */
 };
 
 struct ledger {
@@ -32,36 +42,8 @@ struct source {
     int side;
 };
 
-static bool is_translation(const char *path)
-{
-    static const char *const endings[] = {".po",  ".pot", ".xlf",  ".xliff",
-                                          ".ftl", ".arb", ".resx", ".strings"};
-    static const char *const parts[] = {"locale", "i18n", "l10n", "translation"};
-    for (size_t at = 0; at < SD_COUNT(endings); at++)
-        if (sd_ends_with(sd_string(path), endings[at]))
-            return true;
-    for (size_t at = 0; at < SD_COUNT(parts); at++) {
-        const char *part = strstr(path, parts[at]);
-        if (part && strchr(part, '/'))
-            return true;
-    }
-    return false;
-}
-
-static seqdiff_status scan_whitespace(struct sd_scan *scan, uint32_t line)
-{
-    seqdiff_bytes text = sd_line(&scan->lines, line);
-    struct sd_space_faults faults = sd_space_check(text, scan->space_rule);
-    for (unsigned error = 1; error <= faults.errors; error <<= 1) {
-        seqdiff_span span = error == SD_BLANK_AT_EOL ? faults.trailing : faults.indent;
-        if (faults.errors & error)
-            SD_TRY(sd_scan_add(
-                scan, (struct sd_fault){SD_CHECK_WHITESPACE, error, span, sd_line_content(text)}));
-    }
-    return SEQDIFF_OK;
-}
-
-/* A mark on a word may take in the blank beside it, which says nothing about that blank. */
+/* Whether the fault lies in text that the edit left alone. The mark on a word may include the blank
+ * beside it, so a white-space fault counts as edited only under a mark that is all blank. */
 static bool is_kept(const struct sd_row *row, const struct sd_fault *fault)
 {
     if (!row || (row->look == SEQDIFF_PLAIN && row->move == 0))
@@ -89,7 +71,7 @@ static seqdiff_status enter_line(struct source *source, unsigned checks, uint32_
     seqdiff_bytes content = sd_line_content(text);
     scan->faults.count = 0;
     SD_TRY(sd_scan_conflict_marker(scan, line));
-    SD_TRY(scan_whitespace(scan, line));
+    SD_TRY(sd_scan_spacing(scan, line));
     if (sd_printable_size(content) < content.size) {
         SD_TRY(sd_scan_bidi(scan, line));
         SD_TRY(sd_scan_invisible(scan, line));
@@ -119,51 +101,66 @@ static seqdiff_status enter_changes(struct source *source, unsigned checks,
     return SEQDIFF_OK;
 }
 
-/* The lines of a file that has no diff, or none if it is not text. */
-static seqdiff_status split_content(struct sd_lines *out, struct sd_arena *keep,
-                                    seqdiff_bytes content, bool binary)
+static struct source source_for(struct ledger *ledger, const struct sd_reviewer *reviewer,
+                                uint32_t file, int side, struct sd_lines lines)
 {
-    if (sd_is_utf16(content)) {
-        struct sd_buffer decoded = {0};
-        sd_put_decoded_utf16(&decoded, content);
-        SD_TRY(sd_keep_text(&content, keep, &decoded));
-    } else if ((binary || sd_is_binary(content)) && !sd_is_mostly_text(content)) {
-        content = sd_string("");
+    const struct sd_file *entry = &reviewer->set->files[file];
+    struct sd_scan scan = {.arena = reviewer->memory.scratch,
+                           .lines = lines,
+                           .language = reviewer->inputs[file].language,
+                           .space_rule = entry->space_rule,
+                           .marker_size = reviewer->inputs[file].marker_size,
+                           .is_translation = sd_is_translation_path(entry->paths[side])};
+    /* Whether the file should have these line ends is another check's question. */
+    if (sd_is_crlf_text(&lines))
+        scan.space_rule.errors |= SD_CR_AT_EOL;
+    return (struct source){ledger, scan, file, side};
+}
+
+static seqdiff_status enter_all_lines(struct source *source, unsigned checks)
+{
+    for (uint32_t line = 0; checks && line < source->scan.lines.count; line++)
+        SD_TRY(enter_line(source, checks, line, NULL, 0));
+    return SEQDIFF_OK;
+}
+
+static seqdiff_status enter_binary(struct ledger *ledger, const struct sd_reviewer *reviewer,
+                                   uint32_t file, int side, unsigned checks)
+{
+    const struct sd_review_input *input = &reviewer->inputs[file];
+    for (enum sd_reading reading = 0; checks && reading < SD_READINGS; reading++) {
+        struct sd_lines lines;
+        SD_TRY(sd_read_content(&lines, reviewer->memory.keep, input->contents[side],
+                               input->language, reading));
+        struct source source = source_for(ledger, reviewer, file, side, lines);
+        SD_TRY(enter_all_lines(&source, checks));
     }
-    return sd_lines_split(out, keep, content);
+    return SEQDIFF_OK;
 }
 
 static seqdiff_status enter_side(struct ledger *ledger, const struct sd_reviewer *reviewer,
                                  uint32_t file, int side)
 {
+    const unsigned gravest = sd_check_bit(SD_CHECK_CONFLICT_MARKERS) | sd_check_bit(SD_CHECK_BIDI);
     const struct sd_file *entry = &reviewer->set->files[file];
-    const struct sd_review_input *input = &reviewer->inputs[file];
     unsigned checks = sd_checks_for(reviewer, file, side);
-    /* Text that comes from where a check was off has never passed it. */
-    unsigned whole = entry->modes[SD_OLD] ? checks & ~sd_checks_for(reviewer, file, SD_OLD) : 0;
-    /* Nor may one NUL byte or a `-diff` attribute hide the gravest faults. */
-    if (entry->binary)
-        whole = checks &= sd_check_bit(SD_CHECK_CONFLICT_MARKERS) | sd_check_bit(SD_CHECK_BIDI);
-    if (!whole && (!checks || entry->diff.changes.count == 0))
+    /* Text that comes from where a check was off has never passed it, so all of it is new. */
+    unsigned gained = entry->modes[SD_OLD] ? checks & ~sd_checks_for(reviewer, file, SD_OLD) : 0;
+    seqdiff_bytes content = reviewer->inputs[file].contents[side];
+    /* A file that was only renamed has no diff, and is not yet known to be binary. */
+    bool has_diff = entry->diff.changes.count > 0;
+    if (!entry->binary && !has_diff && !gained)
         return SEQDIFF_OK;
-
-    struct source source = {ledger,
-                            {.arena = reviewer->memory.scratch,
-                             .lines = entry->diff.lines[side],
-                             .space_rule = entry->space_rule,
-                             .marker_size = input->marker_size,
-                             .is_translation = is_translation(entry->paths[side])},
-                            file,
-                            side};
-    if (entry->binary || entry->diff.changes.count == 0)
-        SD_TRY(split_content(&source.scan.lines, reviewer->memory.keep, input->contents[side],
-                             entry->binary));
-    /* Whether the file should have these line ends is another check's question. */
-    if (sd_is_crlf_text(&source.scan.lines))
-        source.scan.space_rule.errors |= SD_CR_AT_EOL;
-    for (uint32_t line = 0; whole && line < source.scan.lines.count; line++)
-        SD_TRY(enter_line(&source, whole, line, NULL, 0));
-    return enter_changes(&source, checks & ~whole, &entry->diff.changes);
+    /* One NUL byte or a `-diff` attribute must not hide the gravest faults. */
+    if (entry->binary || (!has_diff && sd_is_binary(content)))
+        return enter_binary(ledger, reviewer, file, side,
+                            (entry->binary ? checks : gained) & gravest);
+    struct sd_lines lines = entry->diff.lines[side];
+    if (!has_diff)
+        SD_TRY(sd_lines_split(&lines, reviewer->memory.keep, content));
+    struct source source = source_for(ledger, reviewer, file, side, lines);
+    SD_TRY(enter_all_lines(&source, gained));
+    return enter_changes(&source, checks & ~gained, &entry->diff.changes);
 }
 
 typedef int (*entry_order)(const struct entry *a, const struct entry *b);
@@ -181,13 +178,14 @@ static int by_block(const struct entry *a, const struct entry *b)
     return by_kind(a, b);
 }
 
-static int by_setting(const struct entry *a, const struct entry *b)
+static int by_surroundings(const struct entry *a, const struct entry *b)
 {
     SD_ORDER_BY(a->file, b->file);
-    SD_ORDER_BY(a->fault.setting.size, b->fault.setting.size);
+    SD_ORDER_BY(a->fault.surroundings.size, b->fault.surroundings.size);
     int order = by_kind(a, b);
     return order ? order
-                 : memcmp(a->fault.setting.data, b->fault.setting.data, a->fault.setting.size);
+                 : memcmp(a->fault.surroundings.data, b->fault.surroundings.data,
+                          a->fault.surroundings.size);
 }
 
 static int by_line(const struct entry *a, const struct entry *b)
@@ -215,9 +213,9 @@ static int sort_by_block(const void *a, const void *b)
     return order ? order : sort_by_line(a, b);
 }
 
-static int sort_by_setting(const void *a, const void *b)
+static int sort_by_surroundings(const void *a, const void *b)
 {
-    int order = by_setting(a, b);
+    int order = by_surroundings(a, b);
     return order ? order : sort_by_line(a, b);
 }
 
@@ -226,81 +224,13 @@ static void excuse(struct ledger *ledger, entry_order order, bool only_kept)
 {
     struct entry *older = ledger->items;
     for (struct entry *newer = ledger->items; newer < ledger->items + ledger->count; newer++) {
-        if (newer->side == SD_OLD || newer->settled || (only_kept && !newer->kept))
+        if (newer->side == SD_OLD || newer->is_paired || (only_kept && !newer->kept))
             continue;
         while (older < newer &&
-               (older->side == SD_NEW || older->settled || order(older, newer) != 0))
+               (older->side == SD_NEW || older->is_paired || order(older, newer) != 0))
             older++;
         if (older < newer)
-            older->settled = newer->settled = true;
-    }
-}
-
-static const char *name_of(uint32_t code)
-{
-    static const struct {
-        uint32_t code;
-        const char *name;
-    } names[] = {
-        {0x000d, "carriage return"},
-        {0x001b, "escape"},
-        {0x00ad, "soft hyphen"},
-        {0x200b, "zero-width space"},
-        {0x200c, "zero-width non-joiner"},
-        {0x200d, "zero-width joiner"},
-        {0x200e, "left-to-right mark"},
-        {0x200f, "right-to-left mark"},
-        {0x202a, "left-to-right embedding"},
-        {0x202b, "right-to-left embedding"},
-        {0x202d, "left-to-right override"},
-        {0x202e, "right-to-left override"},
-        {0x2060, "word joiner"},
-        {0x2066, "left-to-right isolate"},
-        {0x2067, "right-to-left isolate"},
-        {0x2068, "first-strong isolate"},
-        {0xfeff, "byte order mark"},
-    };
-    for (size_t at = 0; at < SD_COUNT(names); at++)
-        if (names[at].code == code)
-            return names[at].name;
-    return code < 0xa0 ? "control character" : "character";
-}
-
-static seqdiff_status report_lookalike(const struct sd_reviewer *reviewer,
-                                       struct sd_finding finding, const struct sd_fault *fault)
-{
-    int32_t code = (int32_t)fault->detail;
-    if (code >= 0x80)
-        return sd_add_finding(reviewer, finding, "%s U+%04X in a name looks like Latin '%c'",
-                              sd_script_name(sd_script_of(code)), fault->detail,
-                              sd_latin_twin(code));
-    unsigned script = sd_script_of(sd_char_before(finding.text, fault->span.start).code);
-    return sd_add_finding(reviewer, finding, "Latin '%c' in a name looks like the %s around it",
-                          (char)code, sd_script_name(script));
-}
-
-static seqdiff_status report(const struct sd_reviewer *reviewer, const struct entry *entry)
-{
-    const struct sd_fault *fault = &entry->fault;
-    struct sd_finding finding = {.check = fault->check,
-                                 .file = entry->file,
-                                 .line = entry->line,
-                                 .text = entry->text,
-                                 .span = fault->span};
-    switch (fault->check) {
-    case SD_CHECK_CONFLICT_MARKERS:
-        return sd_add_finding(reviewer, finding, "leftover conflict marker");
-    case SD_CHECK_BIDI:
-        return sd_add_finding(reviewer, finding,
-                              "%s U+%04X can make this line read differently from how it runs",
-                              name_of(fault->detail), fault->detail);
-    case SD_CHECK_INVISIBLE:
-        return sd_add_finding(reviewer, finding, "invisible %s U+%04X", name_of(fault->detail),
-                              fault->detail);
-    case SD_CHECK_LOOKALIKE:
-        return report_lookalike(reviewer, finding, fault);
-    default:
-        return sd_add_finding(reviewer, finding, "%s", sd_space_error_text(fault->detail));
+            older->is_paired = newer->is_paired = true;
     }
 }
 
@@ -315,17 +245,17 @@ seqdiff_status sd_check_lines(const struct sd_reviewer *reviewer)
 
     qsort(ledger.items, ledger.count, sizeof(*ledger.items), sort_by_block);
     excuse(&ledger, by_block, true);
-    qsort(ledger.items, ledger.count, sizeof(*ledger.items), sort_by_setting);
-    excuse(&ledger, by_setting, false);
+    qsort(ledger.items, ledger.count, sizeof(*ledger.items), sort_by_surroundings);
+    excuse(&ledger, by_surroundings, false);
 
     /* A line is reported once by a check on characters, however many it has. */
     qsort(ledger.items, ledger.count, sizeof(*ledger.items), sort_by_line);
     const struct entry *last = NULL;
     for (const struct entry *entry = ledger.items; entry < ledger.items + ledger.count; entry++) {
-        if (entry->side == SD_OLD || entry->settled ||
+        if (entry->side == SD_OLD || entry->is_paired ||
             (last && by_line(last, entry) == 0 && entry->fault.check != SD_CHECK_WHITESPACE))
             continue;
-        SD_TRY(report(reviewer, entry));
+        SD_TRY(sd_report_fault(reviewer, &entry->fault, entry->file, entry->line, entry->text));
         last = entry;
     }
     return SEQDIFF_OK;

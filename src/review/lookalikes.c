@@ -95,7 +95,7 @@ seqdiff_status sd_scan_lookalikes(struct sd_scan *scan, uint32_t line)
         size_t impostor = find_impostor(scan, text, &name);
         if (impostor != NOWHERE) {
             struct sd_fault fault = sd_character_fault(SD_CHECK_LOOKALIKE, text, impostor);
-            fault.setting = sd_slice(text, name.start, name.end);
+            fault.surroundings = sd_slice(text, name.start, name.end);
             SD_TRY(sd_scan_add(scan, fault));
         }
         at = name.end > at ? name.end : at + sd_char_at(text, at).size;

@@ -4,8 +4,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { FILE_TYPE = 0170000, REGULAR_FILE = 0100000 };
-
 const struct sd_check_info sd_checks[SD_CHECK_COUNT] = {
     {"conflict-markers", "Markers that a merge left behind", SD_LEVEL_ERROR},
     {"bidi", "Bidirectional controls that reorder how code reads", SD_LEVEL_ERROR},
@@ -23,45 +21,6 @@ struct sd_review_options sd_review_defaults(void)
     for (int check = 0; check < SD_CHECK_COUNT; check++)
         options.levels[check] = sd_checks[check].level;
     return options;
-}
-
-unsigned sd_checks_for(const struct sd_reviewer *reviewer, uint32_t file, int side)
-{
-    unsigned checks = 0;
-    if ((reviewer->set->files[file].modes[side] & FILE_TYPE) != REGULAR_FILE)
-        return 0;
-    for (enum sd_check check = 0; check < SD_CHECK_COUNT; check++)
-        if (reviewer->options->levels[check] != SD_LEVEL_OFF)
-            checks |= sd_check_bit(check);
-    return checks & ~reviewer->inputs[file].exempt[side];
-}
-
-seqdiff_status sd_keep_text(seqdiff_bytes *out, struct sd_arena *keep, struct sd_buffer *text)
-{
-    const char *string = sd_buffer_string(text);
-    char *copy = text->failed ? NULL : SD_ALLOC(keep, char, text->size + 1);
-    if (copy)
-        *out = sd_bytes(memcpy(copy, string, text->size + 1), text->size);
-    sd_buffer_free(text);
-    return copy ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
-}
-
-seqdiff_status sd_add_finding(const struct sd_reviewer *reviewer, struct sd_finding finding,
-                              const char *format, ...)
-{
-    struct sd_buffer draft = {0};
-    seqdiff_bytes reason;
-    va_list arguments;
-    va_start(arguments, format);
-    sd_put_format_list(&draft, format, arguments);
-    va_end(arguments);
-    SD_TRY(sd_keep_text(&reason, reviewer->memory.keep, &draft));
-    finding.reason = reason.data;
-    finding.level = reviewer->options->levels[finding.check];
-    if (finding.text.size == 0)
-        finding.text = sd_string("");
-    return SD_PUSH(reviewer->memory.keep, reviewer->review->findings, finding) ? SEQDIFF_OK
-                                                                               : SEQDIFF_NO_MEMORY;
 }
 
 /* The finding stands at the first change of the file with the largest share. */

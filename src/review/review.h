@@ -17,6 +17,11 @@ enum sd_check {
     SD_CHECK_COUNT
 };
 
+static inline unsigned sd_check_bit(enum sd_check check)
+{
+    return 1U << check;
+}
+
 enum sd_level { SD_LEVEL_OFF, SD_LEVEL_WARN, SD_LEVEL_ERROR, SD_LEVEL_COUNT };
 
 struct sd_check_info {
@@ -38,7 +43,12 @@ struct sd_review_input {
     seqdiff_bytes contents[2]; /* as stored, also of a binary file */
     unsigned exempt[2];        /* a bit for each check that is off for that side's path */
     uint32_t marker_size;
+    const struct sd_language *language; /* may be NULL */
 };
+
+/* A bit for each check that is stricter at a file's new path than at its old one. Those read all of
+ * the file, so its contents are needed even if it was only renamed. */
+unsigned sd_checks_gained(const struct sd_file *file, const struct sd_review_input *input);
 
 enum sd_fate {
     SD_FATE_NEW,

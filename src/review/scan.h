@@ -15,12 +15,13 @@ struct sd_fault {
     enum sd_check check;
     uint32_t detail; /* the character at fault, or an enum sd_space_error */
     seqdiff_span span;
-    seqdiff_bytes setting; /* the text around it, by which it is known in another line */
+    seqdiff_bytes surroundings; /* by which it is known again in another line */
 };
 
 struct sd_scan {
     struct sd_arena *arena;
     struct sd_lines lines;
+    const struct sd_language *language; /* may be NULL */
     struct sd_space_rule space_rule;
     uint32_t marker_size;
     bool is_translation;
@@ -43,11 +44,12 @@ static inline seqdiff_status sd_scan_add(struct sd_scan *scan, struct sd_fault f
 
 /* Each of these adds the faults of one line. */
 seqdiff_status sd_scan_conflict_marker(struct sd_scan *scan, uint32_t line);
+seqdiff_status sd_scan_spacing(struct sd_scan *scan, uint32_t line);
 seqdiff_status sd_scan_bidi(struct sd_scan *scan, uint32_t line);
 seqdiff_status sd_scan_invisible(struct sd_scan *scan, uint32_t line);
 seqdiff_status sd_scan_lookalikes(struct sd_scan *scan, uint32_t line);
 
-/* A fault of the character at `at`, whose setting reaches to the nearest word on each side. */
+/* A fault of the character at `at`, whose surroundings reach to the nearest word on each side. */
 struct sd_fault sd_character_fault(enum sd_check check, seqdiff_bytes text, size_t at);
 
 /* The script of a letter if it is one of enum sd_script, else 0. */

@@ -1,8 +1,9 @@
 /* The review for a terminal or a log. It is never a patch, so nothing hidden is let through. */
-#include "view/report_parts.h"
+#include "view/review_text.h"
 
 #include "text/unicode.h"
 #include "view/paint.h"
+#include "view/report_parts.h"
 #include "view/stat.h"
 
 #include <inttypes.h>
@@ -109,8 +110,8 @@ static void put_excerpt(struct sd_buffer *out, const struct sd_style *style,
     }
 }
 
-static void put_finding(struct sd_buffer *out, const struct sd_style *style,
-                        const struct sd_change_set *set, const struct sd_finding *finding)
+void sd_put_finding_text(struct sd_buffer *out, const struct sd_style *style,
+                         const struct sd_change_set *set, const struct sd_finding *finding)
 {
     const char *reset = sd_color(style, SD_COLOR_RESET);
     const char *path = set->files[finding->file].paths[SD_NEW];
@@ -122,6 +123,16 @@ static void put_finding(struct sd_buffer *out, const struct sd_style *style,
         sd_color(style, finding->level == SD_LEVEL_ERROR ? SD_COLOR_OLD : SD_COLOR_COMMIT),
         sd_level_word(finding->level), reset, finding->reason, sd_checks[finding->check].name);
     put_excerpt(out, style, finding);
+}
+
+void sd_put_commit_title(struct sd_buffer *out, const struct sd_style *style,
+                         const struct sd_report_commit *commit)
+{
+    sd_put_format(out, "%scommit ", sd_color(style, SD_COLOR_COMMIT));
+    sd_put_visible(out, sd_short_id(commit));
+    sd_put_format(out, "%s ", sd_color(style, SD_COLOR_RESET));
+    sd_put_visible(out, sd_subject(commit));
+    sd_put_char(out, '\n');
 }
 
 static void put_word_diff(struct sd_buffer *out, const struct sd_style *style,
@@ -147,18 +158,14 @@ static void add(struct sd_buffer *out, const struct sd_report *report, struct sd
     bool summarizes = report->detail >= SD_DETAIL_SUMMARY;
     if (part.commit && (summarizes || findings > 0)) {
         sd_put_repeated(out, '\n', summarizes ? report->sets > 0 : finding_count(report) > 0);
-        sd_put_format(out, "%scommit ", sd_color(&style, SD_COLOR_COMMIT));
-        sd_put_visible(out, sd_short_id(part.commit));
-        sd_put_format(out, "%s ", sd_color(&style, SD_COLOR_RESET));
-        sd_put_visible(out, sd_subject(part.commit));
-        sd_put_char(out, '\n');
+        sd_put_commit_title(out, &style, part.commit);
     }
     if (summarizes && part.set->file_count > 0) {
         put_summary(out, &style, part);
         sd_put_repeated(out, '\n', findings > 0);
     }
     for (uint32_t at = 0; at < findings; at++)
-        put_finding(out, &style, part.set, &part.review->findings.items[at]);
+        sd_put_finding_text(out, &style, part.set, &part.review->findings.items[at]);
     for (uint32_t at = 0; report->detail >= SD_DETAIL_WORD_DIFF && at < part.set->file_count; at++)
         put_word_diff(out, &style, &part.set->files[at]);
 }

@@ -246,4 +246,4 @@ class Show(Case):
         self.assertNotIn(b"\x1b", without_color(output))
 
     def test_not_a_commit(self):
-        self.assert_refused("show", "HEAD:a", cause="not a commit")
+        self.assert_refused("show", "HEAD:a", cause="not a commit", env=self.without_git())

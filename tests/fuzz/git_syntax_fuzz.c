@@ -111,12 +111,12 @@ static void check_pattern(struct sd_arena *arena, seqdiff_bytes input)
     sd_next_field(&first, &input, '\n');
     const char *pattern = copy_text(arena, first);
     const char *text = copy_text(arena, input);
-    wildmatch(pattern, text, WILD_PATH | WILD_ANY_CASE);
+    matches_wildcards(pattern, text, WILD_PATH | WILD_ANY_CASE);
     /* The C library reads broken sets and escapes in its own way. */
     if (first.size > LONGEST_PATTERN || input.size > LONGEST_PATTERN || strpbrk(pattern, "[\\"))
         return;
-    REQUIRE(wildmatch(pattern, text, 0) == (fnmatch(pattern, text, 0) == 0));
-    REQUIRE(wildmatch(pattern, text, WILD_PATH) == matches_slowly(arena, pattern, text));
+    REQUIRE(matches_wildcards(pattern, text, 0) == (fnmatch(pattern, text, 0) == 0));
+    REQUIRE(matches_wildcards(pattern, text, WILD_PATH) == matches_slowly(arena, pattern, text));
 }
 
 static void check_color(struct sd_arena *arena, seqdiff_bytes input)

@@ -94,6 +94,43 @@ static void conflict_markers(void **state)
     expect_each(examples, SD_COUNT(examples));
 }
 
+static void other_families_of_markers(void **state)
+{
+    (void)state;
+    static const struct example examples[] = {
+        {"f", "", "<<<<<<<< a b\nours\n========\ntheirs\n>>>>>>>> c d\n",
+         "1:1 conflict-markers, 3:1 conflict-markers, 5:1 conflict-markers"},
+        {"f", "",
+         "<<<<<<< a b\n||||||| a b\n<<<<<<<<< a b\nx\n=========\ny\n>>>>>>>>> a b\n=======\n"
+         ">>>>>>> a b\n",
+         "1:1 conflict-markers, 2:1 conflict-markers, 3:1 conflict-markers, 5:1 conflict-markers, "
+         "7:1 conflict-markers, 8:1 conflict-markers, 9:1 conflict-markers"},
+        {"f", "", "a\n>>>>>>>> side:src/a.c\n", "2:1 conflict-markers"},
+        {"f", "", ">>>>>>>>>> done\n\n<<<<<<<<<< https://example.org\n", ""},
+        {"f", "", "<<<<<<<< a b\n=========\n>>>>>>>>>> a b\n", ""},
+        {"f", "",
+         "<<<<<<< conflict 1 of 1\n%%%%%%% diff from: a\n\\\\\\\\\\\\\\        to: b\n-x\n+y\n"
+         "+++++++ c\nz\n>>>>>>> conflict 1 of 1 ends\n",
+         "1:1 conflict-markers, 2:1 conflict-markers, 3:1 conflict-markers, 6:1 conflict-markers, "
+         "8:1 conflict-markers"},
+        {"f", "",
+         "<<<<<<< Conflict 1 of 1\n+++++++ Contents of side #1\nx\n------- Contents of base\ny\n"
+         "+++++++ Contents of side #2\nz\n>>>>>>> Conflict 1 of 1 ends\n",
+         "1:1 conflict-markers, 2:1 conflict-markers, 4:1 conflict-markers, 6:1 conflict-markers, "
+         "8:1 conflict-markers"},
+        {"f", "", "a\n>>>>>>> Conflict 2 of 3 ends\n", "2:1 conflict-markers"},
+        {"f", "", "%%%%%%% Results\n+++++++ Plus\n------- Minus\n", ""},
+        {"f.md", "", "# <<<<<<< HEAD\n\ntheirs\n\n> > > > > > > topic\n",
+         "1:3 conflict-markers, 5:1 conflict-markers"},
+        {"f.md", "", "- a\n  \\<<<<<<< HEAD\n- b\n  > > > > > > > topic\n",
+         "2:3 conflict-markers, 4:3 conflict-markers"},
+        {"f.md", "", "    <<<<<<< HEAD\n    =======\n    >>>>>>> topic\n", ""},
+        {"f.sh", "", "# <<<<<<< HEAD\n# =======\n# >>>>>>> topic\n", ""},
+        {"f.md", "", "> > > > > > Sure\n> > > > > > > Thanks\n", ""},
+    };
+    expect_each(examples, SD_COUNT(examples));
+}
+
 static void bidi_controls(void **state)
 {
     (void)state;
@@ -235,6 +272,7 @@ static void binary_files_hide_no_error(void **state)
           {TEXT("a\n"), TEXT("\xff\xfe"
                              "a\0\x2e\x20\n\0")}},
          "1:1 encoding, 1:2 bidi"},
+        {{"f", {{0}, TEXT("\xff\xfe/* \0 */ run(first, second, a" RLO ");\n")}}, "1:31 bidi"},
         {{"f", {{0}, TEXT("\0\1\2\3\xff\xff" RLO PDF "\0\0")}}, ""},
     };
     for (size_t at = 0; at < SD_COUNT(examples); at++) {
@@ -341,6 +379,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(conflict_markers),
+        cmocka_unit_test(other_families_of_markers),
         cmocka_unit_test(bidi_controls),
         cmocka_unit_test(invisible_characters),
         cmocka_unit_test(lookalike_letters),
