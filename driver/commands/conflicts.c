@@ -8,23 +8,33 @@
 
 static void explain_regions(const struct display *display, struct file_merge *file)
 {
-    bool has_any = false;
     for (uint32_t at = 0; at < file->merge.regions.count; at++) {
         const struct sd_region *region = &file->merge.regions.items[at];
         uint32_t line = region->lines[SD_OURS].start;
         if (region->kind == SD_SETTLED)
-            print_heading(display, file->name, line, "can be merged by word");
+            print_heading(display, file->name, line, "can be %s", how_settled(region));
         else if (region->kind == SD_CONFLICT)
             print_heading(display, file->name, line, "conflict: %s",
                           region->reason ? region->reason : "it could not be merged by word");
         else
             continue;
         print_region(display, file, region);
-        has_any = true;
     }
-    if (!has_any)
-        print_heading(display, file->name, SD_NONE,
-                      "conflict: not in its lines, but from a rename, an attribute or a driver");
+}
+
+static void explain_path(const struct display *display, const struct unmerged *unmerged)
+{
+    struct staged_merge staged;
+    const char *other = merge_stages(&staged, unmerged);
+    if (!other) {
+        explain_regions(display, &staged.file);
+        other = conflict_of_path(unmerged);
+    }
+    if (!other && !has_line_conflict(&staged.file))
+        other = not_in_lines;
+    if (other)
+        print_heading(display, unmerged->path, SD_NONE, "conflict: %s", other);
+    free_staged_merge(&staged);
 }
 
 static int run_conflicts(struct strings words)
@@ -36,15 +46,8 @@ static int run_conflicts(struct strings words)
     struct unmerged_paths unmerged = list_unmerged(paths);
     const struct display display = choose_display(&options, "seqdiff");
     open_pager(&display);
-    for (uint32_t at = 0; at < unmerged.count; at++) {
-        struct staged_merge staged;
-        const char *obstacle = merge_stages(&staged, &unmerged.items[at]);
-        if (obstacle)
-            print_heading(&display, unmerged.items[at].path, SD_NONE, "conflict: %s", obstacle);
-        else
-            explain_regions(&display, &staged.file);
-        free_staged_merge(&staged);
-    }
+    for (uint32_t at = 0; at < unmerged.count; at++)
+        explain_path(&display, &unmerged.items[at]);
     return 0;
 }
 

@@ -3,7 +3,7 @@
 #include "commands/commands.h"
 
 #include "content/attributes.h"
-#include "merging/file_merge.h"
+#include "merging/strategy.h"
 #include "repo/repository.h"
 #include "system/files.h"
 #include "system/paths.h"
@@ -17,6 +17,9 @@ struct call {
     const char *files[SD_VERSIONS];
     const char *path;
     struct sd_merge_format format;
+    struct line_comparison comparison;
+    enum merge_mode mode;
+    bool makes_an_ancestor;
 };
 
 /* A git that does not know a placeholder passes it on as it is. */
@@ -28,18 +31,55 @@ static const char *word_or(struct strings words, uint32_t at, const char *otherw
                                                                              : otherwise;
 }
 
+/* Whether git is merging several common ancestors into one, as in a criss-cross merge. From git
+ * 2.44 the label says so. Before, only the marker size does: git adds 2 to it for each level of
+ * ancestors, and 1 for a conflict of renames, which is no ancestor. */
+static bool makes_an_ancestor(const struct call *call, bool has_labels)
+{
+    if (has_labels)
+        return after_prefix(call->format.labels[SD_OURS], "Temporary merge branch ") != NULL;
+    if (!after_prefix(base_name(call->files[SD_OURS]), ".merge_file_"))
+        return false;
+    struct attributes attributes = attributes_of(FOREVER, call->path);
+    uint32_t size = call->format.marker_size;
+    uint32_t usual = marker_size_of(&attributes);
+    /* Then git did not see the attribute, as when it is only in the index. */
+    if (size < usual)
+        usual = SD_DEFAULT_MARKER_SIZE;
+    return size >= usual + 2;
+}
+
+/* Only the last merge of a file may go by word. A word merge in an ancestor would make both
+ * sides seem to have undone it, and the last merge would then undo their edits. With -X ours or
+ * -X theirs git leaves no conflict, and what git merges cleanly stays git's. */
+static void apply_strategy(struct call *call)
+{
+    /* rerere passes empty labels, and replays a resolution without the command's options. */
+    bool is_rerere = same_text(call->format.labels[SD_OURS], "");
+    struct strategy strategy = strategy_of_caller(call->format.labels[SD_OURS]);
+    call->format.style = strategy.style;
+    call->format.favor = is_rerere || call->makes_an_ancestor ? SD_FAVOR_NEITHER : strategy.favor;
+    call->comparison =
+        is_rerere ? (struct line_comparison){.algorithm = SEQDIFF_MYERS} : strategy.comparison;
+    call->mode = is_rerere || call->makes_an_ancestor || strategy.favor != SD_FAVOR_NEITHER
+                     ? MERGE_LINES
+                     : configured_merge_mode();
+}
+
 static struct call read_call(struct strings words)
 {
     int marker_size = option_number("the marker size", word_or(words, MARKER_SIZE, "0"));
-    return (struct call){
+    struct call call = {
         .files = {user_path(words.items[OURS]), user_path(words.items[THEIRS]),
                   user_path(words.items[BASE])},
         .path = word_or(words, PATH, words.items[OURS]),
-        .format = {.style = configured_conflict_style(),
-                   .marker_size = marker_size > 0 ? (uint32_t)marker_size : SD_DEFAULT_MARKER_SIZE,
+        .format = {.marker_size = marker_size > 0 ? (uint32_t)marker_size : SD_DEFAULT_MARKER_SIZE,
                    .labels = {word_or(words, OURS_LABEL, "ours"),
                               word_or(words, THEIRS_LABEL, "theirs"),
                               word_or(words, BASE_LABEL, "base")}}};
+    call.makes_an_ancestor = makes_an_ancestor(&call, word_or(words, OURS_LABEL, NULL) != NULL);
+    apply_strategy(&call);
+    return call;
 }
 
 static void write_result(const struct call *call, seqdiff_bytes text)
@@ -48,42 +88,30 @@ static void write_result(const struct call *call, seqdiff_bytes text)
         die_errno("%s: cannot write the merge, so it has none of their changes", call->path);
 }
 
-/* Whether git is merging several common ancestors into one. Before it passed labels, only the
- * longer markers told. */
-static bool makes_an_ancestor(const struct call *call)
+static int merge_binary(const struct call *call, const seqdiff_bytes texts[SD_VERSIONS])
 {
-    const char *label = call->format.labels[SD_OURS];
-    if (!same_text(label, "ours"))
-        return after_prefix(label, "Temporary merge branch ") != NULL;
-    if (!after_prefix(base_name(call->files[SD_OURS]), ".merge_file_") ||
-        call->format.marker_size == SD_DEFAULT_MARKER_SIZE)
-        return false;
-    struct attributes attributes = attributes_of(FOREVER, call->path);
-    return call->format.marker_size > marker_size_of(&attributes);
-}
-
-static int merge_binary(const struct call *call, seqdiff_bytes base)
-{
-    /* With ours as the ancestor, the real merge would take theirs and report no conflict. */
-    if (makes_an_ancestor(call))
-        write_result(call, base);
-    else
+    enum sd_favor favor = call->format.favor;
+    /* With ours as the ancestor, the last merge would take theirs and report no conflict. */
+    if (call->makes_an_ancestor)
+        write_result(call, texts[SD_BASE]);
+    else if (favor == SD_FAVOR_THEIRS)
+        write_result(call, texts[SD_THEIRS]);
+    else if (favor != SD_FAVOR_OURS)
         warn("%s: cannot merge binary files; ours is kept", call->path);
-    return EXIT_CONFLICT;
+    return favor == SD_FAVOR_OURS || favor == SD_FAVOR_THEIRS ? 0 : EXIT_CONFLICT;
 }
 
 static int merge_text(const struct call *call, struct file_merge *file)
 {
-    enum merge_mode mode = configured_merge_mode();
     /* The line merge is written first, to stand if the word merge fails or is killed. */
     write_result(call, write_merge(file, &call->format));
     set_failure_code(EXIT_CONFLICT);
-    if (file->conflicts == 0 || mode == MERGE_LINES || merge_by_words(file) == 0)
+    if (file->conflicts == 0 || call->mode == MERGE_LINES || merge_by_words(file, NULL) == 0)
         return file->conflicts > 0 ? EXIT_CONFLICT : 0;
     if (!replace_file(call->files[SD_OURS], write_merge(file, &call->format), 0666))
         die_errno("%s: cannot write the word merge, so the line merge stands", call->path);
-    announce_settled(file, mode);
-    return file->conflicts > 0 || mode == MERGE_REVIEW ? EXIT_CONFLICT : 0;
+    announce_settled(file, call->mode);
+    return file->conflicts > 0 || call->mode == MERGE_REVIEW ? EXIT_CONFLICT : 0;
 }
 
 static int run_merge_driver(struct strings words)
@@ -103,9 +131,9 @@ static int run_merge_driver(struct strings words)
         texts[version] = contents(&versions[version]);
     }
     struct file_merge file;
-    int code = merge_by_lines(&file, call.path, texts, SEQDIFF_HISTOGRAM)
+    int code = merge_by_lines(&file, call.path, texts, call.comparison)
                    ? merge_text(&call, &file)
-                   : merge_binary(&call, texts[SD_BASE]);
+                   : merge_binary(&call, texts);
     free_file_merge(&file);
     for (int version = 0; version < SD_VERSIONS; version++)
         sd_buffer_free(&versions[version]);

@@ -14,14 +14,10 @@ enum { MOST_CONFLICTS = 127, EXIT_ERROR = 255, CONFIGURED = -1 };
 static const int order[] = {SD_OURS, SD_BASE, SD_THEIRS};
 
 struct given {
-    bool to_output, quiet, takes_objects;
+    bool to_output, quiet, merges_objects;
     int style, favor, marker_size, algorithm;
     struct strings labels;
 };
-
-static const struct choice git_algorithms[] = {
-    {"histogram", SEQDIFF_HISTOGRAM}, {"myers", SEQDIFF_MYERS},   {"minimal", SEQDIFF_MINIMAL},
-    {"patience", SEQDIFF_PATIENCE},   {"default", SEQDIFF_MYERS}, {NULL, 0}};
 
 static const struct option_rule merge_file_rules[] = {
     /* clang-format off */
@@ -36,7 +32,7 @@ static const struct option_rule merge_file_rules[] = {
     {"marker-size", 0, "<n>", "make markers <n> characters long", SETS(struct given, marker_size)},
     {"diff-algorithm", 0, "<name>", "histogram, myers, minimal or patience",
      SETS(struct given, algorithm), .choices = git_algorithms},
-    {"object-id", 0, NULL, "merge blobs; store the result and print its id", SETS(struct given, takes_objects), .to = true},
+    {"object-id", 0, NULL, "merge blobs; store the result and print its id", SETS(struct given, merges_objects), .to = true},
     {"no-stdout", SETS(struct given, to_output), .to = false},
     {"no-quiet", SETS(struct given, quiet), .to = false},
     {"no-diff3", SETS(struct given, style), .to = SEQDIFF_STYLE_MERGE},
@@ -45,7 +41,7 @@ static const struct option_rule merge_file_rules[] = {
     {"no-theirs", SETS(struct given, favor), .to = SD_FAVOR_NEITHER},
     {"no-union", SETS(struct given, favor), .to = SD_FAVOR_NEITHER},
     {"no-marker-size", SETS(struct given, marker_size), .to = 0},
-    {"no-object-id", SETS(struct given, takes_objects), .to = false},
+    {"no-object-id", SETS(struct given, merges_objects), .to = false},
     {0},
     /* clang-format on */
 };
@@ -54,10 +50,12 @@ static void read_blob(struct sd_buffer *out, const char *name)
 {
     struct object_id id;
     require_repository();
-    if (!resolve_name(&id, name))
-        die("'%s' names no object", name);
     /* git knows the empty blob whether it is stored or not. */
     struct object_id empty = hash_object("blob", sd_string(""));
+    if (same_text(name, id_text(&empty).digits))
+        return;
+    if (!resolve_name(&id, name))
+        die("'%s' names no object", name);
     if (same_id(&id, &empty))
         return;
     struct object blob = read_object(&id, OBJECT_BLOB);
@@ -78,7 +76,7 @@ static void deliver(const struct given *given, seqdiff_bytes text, const char *o
 {
     if (given->to_output)
         output(text);
-    else if (given->takes_objects)
+    else if (given->merges_objects)
         store_blob(text);
     else if (!replace_file(user_path(ours), text, 0666))
         die_errno("cannot write '%s'", ours);
@@ -87,7 +85,7 @@ static void deliver(const struct given *given, seqdiff_bytes text, const char *o
 static struct sd_merge_format format_for(const struct given *given, struct strings names)
 {
     struct sd_merge_format format = {
-        .style = given->style == CONFIGURED ? configured_conflict_style()
+        .style = given->style == CONFIGURED ? conflict_style(NULL)
                                             : (seqdiff_conflict_style)given->style,
         .marker_size =
             given->marker_size > 0 ? (uint32_t)given->marker_size : SD_DEFAULT_MARKER_SIZE,
@@ -111,7 +109,7 @@ static int run_merge_file(struct strings words)
     struct sd_buffer versions[SD_VERSIONS] = {{0}};
     seqdiff_bytes texts[SD_VERSIONS];
     for (uint32_t at = 0; at < SD_VERSIONS; at++) {
-        if (given.takes_objects)
+        if (given.merges_objects)
             read_blob(&versions[at], names.items[at]);
         else
             must_read_file(&versions[at], user_path(names.items[at]));
@@ -123,8 +121,9 @@ static int run_merge_file(struct strings words)
     struct sd_merge_format format = format_for(&given, names);
     enum merge_mode mode = configured_merge_mode();
     struct file_merge file;
-    merge_by_lines(&file, names.items[0], texts, (seqdiff_algorithm)given.algorithm);
-    uint32_t settled = mode == MERGE_LINES ? 0 : merge_by_words(&file);
+    merge_by_lines(&file, names.items[0], texts,
+                   (struct line_comparison){.algorithm = (seqdiff_algorithm)given.algorithm});
+    uint32_t settled = mode == MERGE_LINES ? 0 : merge_by_words(&file, NULL);
     deliver(&given, write_merge(&file, &format), names.items[0]);
     if (!given.quiet)
         announce_settled(&file, mode);

@@ -5,9 +5,11 @@
 #include "merging/explain.h"
 #include "merging/unmerged.h"
 #include "output/display.h"
+#include "repo/config.h"
 #include "repo/repository.h"
 #include "repo/run_git.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/stdout.h"
 
 #include <sys/stat.h>
@@ -24,7 +26,7 @@ static const struct option_rule resolve_rules[] = {
     /* clang-format off */
     {"dry-run", 'n', NULL, "show what would be merged, and change nothing", SETS(struct request, is_dry_run), .to = true},
     {"add", 0, NULL, "stage each file in which no conflict is left", SETS(struct request, adds), .to = true},
-    {"mergetool", 0, NULL, "take the four files of git mergetool", SETS(struct request, is_mergetool), .to = true},
+    {"mergetool", 0, NULL, "read the four files of git mergetool", SETS(struct request, is_mergetool), .to = true},
     {0},
     /* clang-format on */
 };
@@ -84,17 +86,27 @@ static void print_settled(const struct request *request, struct file_merge *file
     for (uint32_t at = 0; at < file->merge.regions.count; at++) {
         const struct sd_region *region = &file->merge.regions.items[at];
         if (sd_is_applied(region)) {
-            print_heading(&request->display, file->name, region->merged_line, "%s by word",
-                          request->is_dry_run ? "would be merged" : "merged");
+            print_heading(&request->display, file->name, region->merged_line, "%s%s",
+                          request->is_dry_run ? "would be " : "", how_settled(region));
             print_region(&request->display, file, region);
         }
     }
 }
 
-/* Returns whether the file is, or would be, wholly merged. */
-static bool resolve_file(const struct request *request, struct file_merge *file,
-                         struct marked_file *marked)
+static bool leave(const struct request *request, const char *path, const char *obstacle)
 {
+    print_heading(&request->display, path, SD_NONE, "left as it is: %s", obstacle);
+    return false;
+}
+
+/* Returns whether the file is, or would be, wholly merged. `other` is a conflict that it has
+ * beside those in its lines, or NULL. */
+static bool resolve_file(const struct request *request, struct file_merge *file,
+                         struct marked_file *marked, const char *other)
+{
+    if (!has_line_conflict(file))
+        return leave(request, file->name,
+                     other ? other : format_text(FOREVER, "the conflict is %s", not_in_lines));
     struct sd_buffer text = {0};
     must(sd_settle_marked(&text, &file->merge, memory_of_merge(file), contents(&marked->text),
                           marked->marker_size),
@@ -102,7 +114,7 @@ static bool resolve_file(const struct request *request, struct file_merge *file,
     uint32_t left = sd_count_marked(contents(&text), marked->marker_size);
     bool changes = !sd_equal(contents(&text), contents(&marked->text));
     /* git mergetool undoes whatever a tool did short of success. */
-    bool is_futile = changes && request->is_mergetool && left > 0;
+    bool is_futile = changes && request->is_mergetool && (left > 0 || other);
     if (changes && !is_futile) {
         if (!request->is_dry_run)
             save(marked, &text);
@@ -110,22 +122,29 @@ static bool resolve_file(const struct request *request, struct file_merge *file,
     }
     sd_buffer_free(&text);
 
-    bool is_merged = left == 0 && (changes || is_the_word_merge(file, marked));
+    const char *hint = is_futile ? "; 'seqdiff-git resolve' can merge the rest" : "";
     if (left > 0)
         print_heading(&request->display, file->name, SD_NONE, "%u conflict%s left%s", left,
-                      left == 1 ? "" : "s",
-                      is_futile ? "; 'seqdiff-git resolve' can merge the rest" : "");
+                      left == 1 ? "" : "s", hint);
+    else if (!changes && !is_the_word_merge(file, marked))
+        return leave(request, file->name, "it has no markers; check it, then add it");
+    else if (other)
+        print_heading(&request->display, file->name, SD_NONE, "conflict left: %s%s", other,
+                      is_futile ? hint : "; check it, then add it");
     else
-        print_heading(&request->display, file->name, SD_NONE, "%s",
-                      is_merged ? "no conflict left"
-                                : "left as it is: it has no markers; check it, then add it");
-    return is_merged;
+        print_heading(&request->display, file->name, SD_NONE, "no conflict left");
+    return left == 0 && !other;
 }
 
-static bool leave(const struct request *request, const char *path, const char *obstacle)
+/* Where the work tree cannot hold the executable bit, it is taken from the stages. */
+static void stage(const struct request *request, const struct unmerged *unmerged)
 {
-    print_heading(&request->display, path, SD_NONE, "left as it is: %s", obstacle);
-    return false;
+    const char *mode = config_boolean("core.fileMode", true)   ? "--add"
+                       : merged_mode(unmerged) == MODE_PROGRAM ? "--chmod=+x"
+                                                               : "--chmod=-x";
+    flush_output();
+    run_git(NULL, (const char *[]){"update-index", mode, "--", unmerged->path, NULL});
+    print_heading(&request->display, unmerged->path, SD_NONE, "staged");
 }
 
 static bool resolve_path(const struct request *request, const struct unmerged *unmerged)
@@ -138,13 +157,11 @@ static bool resolve_path(const struct request *request, const struct unmerged *u
         obstacle = "the work tree has no such file";
     if (!obstacle)
         load_marked(&marked, unmerged->path, unmerged->path);
-    bool is_merged = obstacle ? leave(request, unmerged->path, obstacle)
-                              : resolve_file(request, &staged.file, &marked);
-    if (is_merged && request->adds && !request->is_dry_run) {
-        flush_output();
-        run_git(NULL, (const char *[]){"update-index", "--", unmerged->path, NULL});
-        print_heading(&request->display, unmerged->path, SD_NONE, "staged");
-    }
+    bool is_merged = obstacle
+                         ? leave(request, unmerged->path, obstacle)
+                         : resolve_file(request, &staged.file, &marked, conflict_of_path(unmerged));
+    if (is_merged && request->adds && !request->is_dry_run)
+        stage(request, unmerged);
     sd_buffer_free(&marked.text);
     free_staged_merge(&staged);
     return is_merged;
@@ -172,10 +189,16 @@ static bool resolve_for_mergetool(const struct request *request, struct strings 
     if (request->adds)
         die_usage("--add does not go with --mergetool, since git mergetool stages the file");
     const char *name = files.items[TOOL_MERGED];
+    /* With no diff.tool, git difftool runs merge.tool, and passes one file as base and result. */
+    if (environment("GIT_DIFF_PATH_COUNTER") && same_text(name, files.items[TOOL_BASE]))
+        die("git difftool ran our mergetool, which shows no diff; set diff.tool, or run "
+            "'seqdiff-git setup --merge' again if that once set merge.tool");
+    const char *path_in_tree = repository.work_tree ? tree_path(name) : NULL;
+    const struct unmerged *unmerged = path_in_tree ? find_unmerged(path_in_tree) : NULL;
     struct marked_file marked;
     struct sd_buffer versions[SD_VERSIONS] = {{0}};
     seqdiff_bytes texts[SD_VERSIONS];
-    load_marked(&marked, user_path(name), repository.work_tree ? tree_path(name) : NULL);
+    load_marked(&marked, user_path(name), path_in_tree);
     for (int version = 0; version < SD_VERSIONS; version++) {
         must_read_file(&versions[version], user_path(files.items[order[version]]));
         if (marked.is_converted)
@@ -183,11 +206,12 @@ static bool resolve_for_mergetool(const struct request *request, struct strings 
         texts[version] = contents(&versions[version]);
     }
     struct file_merge file;
-    bool is_text = merge_by_lines(&file, name, texts, SEQDIFF_HISTOGRAM);
+    bool is_text = merge_by_lines(&file, name, texts, DEFAULT_COMPARISON);
     if (is_text)
-        merge_by_words(&file);
-    bool is_merged =
-        is_text ? resolve_file(request, &file, &marked) : leave(request, name, binary_obstacle);
+        merge_by_words(&file, NULL);
+    bool is_merged = is_text ? resolve_file(request, &file, &marked,
+                                            unmerged ? conflict_of_path(unmerged) : NULL)
+                             : leave(request, name, binary_obstacle);
     free_file_merge(&file);
     sd_buffer_free(&marked.text);
     for (int version = 0; version < SD_VERSIONS; version++)

@@ -2,6 +2,10 @@
 
 #include "repo/config.h"
 
+const struct choice git_algorithms[] = {
+    {"histogram", SEQDIFF_HISTOGRAM}, {"myers", SEQDIFF_MYERS},   {"minimal", SEQDIFF_MINIMAL},
+    {"patience", SEQDIFF_PATIENCE},   {"default", SEQDIFF_MYERS}, {NULL, 0}};
+
 /* The choices are listed in the order of their values. */
 static int lenient_choice(const char *key, const struct choice *choices, int unset, int unknown)
 {
@@ -21,28 +25,33 @@ enum merge_mode configured_merge_mode(void)
     return (enum merge_mode)lenient_choice("seqdiff.merge", modes, MERGE_WORDS, MERGE_LINES);
 }
 
-seqdiff_conflict_style configured_conflict_style(void)
+seqdiff_conflict_style conflict_style(const char *name)
 {
     static const struct choice styles[] = {{"merge", SEQDIFF_STYLE_MERGE},
                                            {"diff3", SEQDIFF_STYLE_DIFF3},
                                            {"zdiff3", SEQDIFF_STYLE_ZDIFF3},
                                            {NULL, 0}};
-    return (seqdiff_conflict_style)lenient_choice("merge.conflictStyle", styles,
-                                                  SEQDIFF_STYLE_MERGE, SEQDIFF_STYLE_MERGE);
+    int style;
+    if (!name || !find_choice(&style, styles, name))
+        style =
+            lenient_choice("merge.conflictStyle", styles, SEQDIFF_STYLE_MERGE, SEQDIFF_STYLE_MERGE);
+    return (seqdiff_conflict_style)style;
 }
 
 bool merge_by_lines(struct file_merge *out, const char *name,
-                    const seqdiff_bytes texts[SD_VERSIONS], seqdiff_algorithm algorithm)
+                    const seqdiff_bytes texts[SD_VERSIONS], struct line_comparison comparison)
 {
     *out = (struct file_merge){.name = name};
-    seqdiff_status status = sd_merge_lines(&out->merge, memory_of_merge(out), texts, algorithm);
+    seqdiff_status status = sd_merge_lines_ignoring(&out->merge, memory_of_merge(out), texts,
+                                                    comparison.algorithm, comparison.ignore);
     if (status != SEQDIFF_BINARY)
         must(status, name);
     return status == SEQDIFF_OK;
 }
 
-uint32_t merge_by_words(struct file_merge *file)
+uint32_t merge_by_words(struct file_merge *file, const struct sd_language *language)
 {
+    file->merge.language = language;
     seqdiff_status status = sd_settle(&file->merge, memory_of_merge(file));
     if (status != SEQDIFF_OK)
         warn("%s: cannot merge by word: %s", file->name, seqdiff_status_message(status));
@@ -51,6 +60,25 @@ uint32_t merge_by_words(struct file_merge *file)
         settled += file->merge.regions.items[at].kind == SD_SETTLED;
     return settled;
 }
+
+const char *how_settled(const struct sd_region *region)
+{
+    static const char by_word[] = "merged by word";
+    return same_text(region->how, by_word) ? by_word
+                                           : format_text(FOREVER, "%s (%s)", by_word, region->how);
+}
+
+bool has_line_conflict(const struct file_merge *file)
+{
+    for (uint32_t at = 0; at < file->merge.regions.count; at++) {
+        enum sd_region_kind kind = file->merge.regions.items[at].kind;
+        if (kind == SD_CONFLICT || kind == SD_SETTLED)
+            return true;
+    }
+    return false;
+}
+
+const char not_in_lines[] = "not in its lines, but from a rename, an attribute or a driver";
 
 seqdiff_bytes write_merge(struct file_merge *file, const struct sd_merge_format *format)
 {
@@ -64,8 +92,8 @@ void announce_settled(const struct file_merge *file, enum merge_mode mode)
 {
     for (uint32_t at = 0; at < file->merge.regions.count; at++)
         if (file->merge.regions.items[at].kind == SD_SETTLED)
-            warn("%s:%u: merged by word%s", file->name,
-                 file->merge.regions.items[at].merged_line + 1,
+            warn("%s:%u: %s%s", file->name, file->merge.regions.items[at].merged_line + 1,
+                 how_settled(&file->merge.regions.items[at]),
                  mode == MERGE_REVIEW ? "; review it, then add the file" : "");
 }
 

@@ -3,14 +3,27 @@
 #define FILE_MERGE_H
 
 #include "merge/conflict_markers.h"
-#include "system/memory.h"
+#include "system/options.h"
 
 /* The values of seqdiff.merge. */
 enum merge_mode { MERGE_WORDS, MERGE_REVIEW, MERGE_LINES };
 
 /* A bad value is a warning, since a driver that dies leaves a conflict without markers. */
 enum merge_mode configured_merge_mode(void);
-seqdiff_conflict_style configured_conflict_style(void);
+
+/* The style of this name or, for NULL, that of merge.conflictStyle. */
+seqdiff_conflict_style conflict_style(const char *name);
+
+/* git's names for its line algorithms. */
+extern const struct choice git_algorithms[];
+
+struct line_comparison {
+    seqdiff_algorithm algorithm;
+    unsigned ignore; /* of enum sd_ignore */
+};
+
+/* That of a `git merge` without options. */
+#define DEFAULT_COMPARISON ((struct line_comparison){.algorithm = SEQDIFF_HISTOGRAM})
 
 /* Borrows the texts. A zeroed one may be freed. */
 struct file_merge {
@@ -28,10 +41,19 @@ static inline struct sd_memory memory_of_merge(struct file_merge *file)
 
 /* False if a text is binary. */
 bool merge_by_lines(struct file_merge *out, const char *name,
-                    const seqdiff_bytes texts[SD_VERSIONS], seqdiff_algorithm algorithm);
+                    const seqdiff_bytes texts[SD_VERSIONS], struct line_comparison comparison);
 
 /* Returns how many conflicts it settled. A failure is a warning, and leaves the rest. */
-uint32_t merge_by_words(struct file_merge *file);
+uint32_t merge_by_words(struct file_merge *file, const struct sd_language *language);
+
+/* "merged by word", and after it the kind in brackets if there is a narrower one. Every settled
+ * place starts with the same words, so that a script can find them all. */
+const char *how_settled(const struct sd_region *region);
+
+/* Whether the line merge had a conflict, settled since or not. */
+bool has_line_conflict(const struct file_merge *file);
+
+extern const char not_in_lines[];
 
 seqdiff_bytes write_merge(struct file_merge *file, const struct sd_merge_format *format);
 

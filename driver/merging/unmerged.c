@@ -1,5 +1,6 @@
 #include "merging/unmerged.h"
 
+#include "repo/history.h"
 #include "repo/pathspec.h"
 
 const char binary_obstacle[] = "it is binary";
@@ -26,6 +27,35 @@ struct unmerged_paths list_unmerged(struct strings words)
     if (!matched)
         die("'%s' matches no file that git knows", words.items[0]);
     return paths;
+}
+
+const struct unmerged *find_unmerged(const char *path)
+{
+    struct unmerged_paths all = list_unmerged((struct strings){0});
+    for (uint32_t at = 0; at < all.count; at++)
+        if (same_text(all.items[at].path, path))
+            return &all.items[at];
+    return NULL;
+}
+
+/* The index does not say what kind of conflict a path has. But a path that neither side has was
+ * made up by git: it followed a renamed folder, or stepped aside for a folder of its name. */
+const char *conflict_of_path(const struct unmerged *unmerged)
+{
+    static const char *const sides[] = {"HEAD",        "MERGE_HEAD",   "CHERRY_PICK_HEAD",
+                                        "REBASE_HEAD", "REVERT_HEAD^", "refs/stash"};
+    struct object_id id;
+    for (size_t at = 0; at < SD_COUNT(sides); at++)
+        if (resolve_name(&id, format_text(FOREVER, "%s:%s", sides[at], unmerged->path)))
+            return NULL;
+    return "git may have chosen its path, because a folder was renamed or is in its way";
+}
+
+uint32_t merged_mode(const struct unmerged *unmerged)
+{
+    const struct index_entry *const *entries = unmerged->entries;
+    bool ours_kept_it = entries[SD_BASE] && entries[SD_BASE]->mode == entries[SD_OURS]->mode;
+    return entries[ours_kept_it ? SD_THEIRS : SD_OURS]->mode;
 }
 
 static const char *obstacle_of(const struct index_entry *const entries[SD_VERSIONS])
@@ -57,9 +87,9 @@ const char *merge_stages(struct staged_merge *out, const struct unmerged *unmerg
             out->blobs[version] = read_object(&entry->id, OBJECT_BLOB);
         texts[version] = entry ? out->blobs[version].content : sd_string("");
     }
-    if (!merge_by_lines(&out->file, unmerged->path, texts, SEQDIFF_HISTOGRAM))
+    if (!merge_by_lines(&out->file, unmerged->path, texts, DEFAULT_COMPARISON))
         return binary_obstacle;
-    merge_by_words(&out->file);
+    merge_by_words(&out->file, NULL);
     return NULL;
 }
 

@@ -19,6 +19,15 @@ struct unmerged_paths {
 /* Those that the words match as a pathspec. Dies if they match no path of the index. */
 struct unmerged_paths list_unmerged(struct strings words);
 
+/* NULL if the path is not unmerged. */
+const struct unmerged *find_unmerged(const char *path);
+
+/* Why a file that both sides have is in conflict whatever its lines say, or NULL. */
+const char *conflict_of_path(const struct unmerged *unmerged);
+
+/* The mode that the merge gives a file that both sides have. */
+uint32_t merged_mode(const struct unmerged *unmerged);
+
 struct staged_merge {
     struct object blobs[SD_VERSIONS];
     struct file_merge file;

@@ -142,6 +142,8 @@ class Settings(DriverCase):
 
 
 class CrissCross(DriverCase):
+    """Without merge.seqdiff.recursive, so that git calls the driver for the ancestor too."""
+
     def cross(self, versions, ours, theirs):
         """Merges each branch into the other, with these results."""
         self.diverge({"f": versions})
@@ -152,10 +154,27 @@ class CrissCross(DriverCase):
             self.commit({"f": text})
         self.git("checkout", "-q", "main")
 
-    def test_ancestors_that_merge_by_word(self):
-        self.cross(SETTLED, "g(x, y)\n", "f(x, z)\n")
-        self.merge()
-        self.assertEqual(self.read("f"), b"g(x, z)\n")
+    def test_ancestors_are_not_merged_by_word(self):
+        # Against an ancestor of f(x, y), each side would seem to undo the other's edit.
+        self.cross(SETTLED, SETTLED[1], SETTLED[2])
+        for size, setting in (
+            (7, "seqdiff.merge=words"),
+            (7, "seqdiff.merge=review"),
+            (7, "pull.twohead=recursive"),
+            (5, "seqdiff.merge=words"),
+            (20, "seqdiff.merge=words"),
+        ):
+            self.write(".git/info/attributes", f"f conflict-marker-size={size}\n")
+            self.assertNotIn("merged by word", self.merge(setting, code=1))
+            self.assertRegex(self.read("f"), rb"^<+ \w+\nf\(x, b\)\n=+\nf\(a, y\)\n>+ \w+\n$")
+            self.git("merge", "--abort")
+
+    def test_a_favoured_side_does_not_decide_the_ancestor(self):
+        self.cross(LEFT, LEFT[1], LEFT[2])
+        for side, expected in (("ours", LEFT[1]), ("theirs", LEFT[2])):
+            self.git("merge", "--no-commit", f"-X{side}", "side")
+            self.assertEqual(self.read("f").decode(), expected)
+            self.git("merge", "--abort")
 
     def test_ancestors_that_conflict(self):
         self.cross(LEFT, LEFT[1], LEFT[2])
@@ -167,6 +186,33 @@ class CrissCross(DriverCase):
         self.cross((b"\0a", b"\0b", b"\0c"), b"\0b", b"\0c")
         self.merge(code=1)
         self.assertEqual(self.read("f"), b"\0b")
+
+
+class CrissCrossAfterSetup(CrissCross):
+    def use_driver(self):
+        self.seqdiff("setup", "--merge")
+
+
+class BinaryRenames(DriverCase):
+    """git lengthens the markers for these too, though it makes no ancestor."""
+
+    base, ours, theirs = (f"\0{numbered(50)}{name}".encode() for name in ("base", "ours", "theirs"))
+
+    def test_both_sides_rename(self):
+        self.diverge(
+            {
+                "old": (self.base, None, None),
+                "left": (None, self.ours, None),
+                "right": (None, None, self.theirs),
+            }
+        )
+        self.merge(code=1)
+        self.assertEqual((self.read("left"), self.read("right")), (self.ours, self.theirs))
+
+    def test_a_rename_onto_an_added_file(self):
+        self.diverge({"old": (self.base, None, self.theirs), "new": (None, self.ours, b"\0other")})
+        self.merge(code=1)
+        self.assertEqual(self.read("new"), self.ours)
 
 
 class Failures(MergeCase):

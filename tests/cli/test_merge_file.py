@@ -91,6 +91,12 @@ class Words(MergeCase):
         self.assertEqual(self.git("show", self.seqdiff("merge-file", *names).strip()), MERGED)
         self.assert_refused("merge-file", *names[:3], "nothing", cause="nothing", code=255)
 
+    def test_the_empty_blob_need_not_be_stored(self):
+        self.commit({"f": "text\n"})
+        empty = self.git("hash-object", "--stdin").strip()
+        merged = self.seqdiff("merge-file", "-p", "--object-id", empty, empty, "main:f")
+        self.assertEqual(merged, b"text\n")
+
 
 class Failures(MergeCase):
     def test_bad_calls(self):

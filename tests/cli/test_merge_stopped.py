@@ -1,6 +1,7 @@
 """conflicts and resolve, after a plain git merge has stopped."""
 
 import os
+import re
 
 from harness import numbered, with_marks
 from merging import LEFT, MERGED, SETTLED, TOOL, MergeCase, disk_full_at, joined
@@ -114,6 +115,26 @@ class Resolve(MergeCase):
         self.assertIn(b"<<<<<<<", self.read("link"))
         self.assertEqual(len(self.unmerged()), 3)
 
+    def test_add_keeps_the_merged_mode_where_files_have_none(self):
+        self.git("config", "core.fileMode", "false")
+        modes = {"always": "+++", "never": "---", "ours": "-+-", "theirs": "--+", "lost": "++-"}
+        for version, branch in ((0, "-B main"), (2, "-B side"), (1, "main")):
+            self.git("checkout", "-q", *branch.split())
+            for name, signs in modes.items():
+                self.write(name, SETTLED[version])
+                self.git("add", f"--chmod={signs[version]}x", name)
+            self.commit()
+        self.git("merge", "side", code=1)
+        self.seqdiff("resolve", "--add")
+        staged = self.git("ls-files", "--format=%(objectmode) %(path)").decode()
+        self.assertEqual(re.findall(r"100755 (\w+)", staged), ["always", "ours", "theirs"])
+
+    def test_a_renamed_file_is_staged(self):
+        texts = joined(SETTLED, numbered(9))
+        self.stop_merge({"old": (texts[0], texts[1], None), "new": (None, None, texts[2])})
+        self.seqdiff("resolve", "--add")
+        self.assertEqual(self.unmerged(), [])
+
     def test_a_full_disk(self):
         self.stop_merge({"f": SETTLED})
         before = self.read("f")
@@ -155,6 +176,31 @@ class ResolveAndMergetool(MergeCase):
             self.assertEqual(self.read("wide").decode("utf-16le"), "f(x, y)\n")
             self.assertEqual({self.git("show", ":crlf"), self.git("show", ":wide")}, {MERGED})
             self.git("merge", "--abort")
+
+    def test_a_path_that_git_chose_is_left_to_the_user(self):
+        """Ours renames a folder, and theirs moves two files into it."""
+        kept = {name: numbered(9, name) for name in ("one", "two")}
+        edits = {"clean": ("a\n", "b\n", "a\n"), "words": SETTLED}
+        files = {f"old/{name}": (text, None, text) for name, text in kept.items()}
+        files.update({f"new/{name}": (None, text, None) for name, text in kept.items()})
+        for name, edit in edits.items():
+            base, ours, theirs = joined(edit, numbered(9, name))
+            files.update({name: (base, ours, None), f"old/{name}": (None, None, theirs)})
+        self.stop_merge(files)
+        self.assertEqual(self.seqdiff("conflicts").count(b"a folder was renamed"), 2)
+        for path in ("new/clean", "new/words"):
+            self.git("mergetool", "--tool=seqdiff", "--no-prompt", path, code=1)
+        self.assertEqual(self.seqdiff("resolve", "--add", code=1).count(b"folder was renamed"), 2)
+        self.assertEqual(self.unmerged(), ["new/clean", "new/words"])
+        self.assertTrue(self.read("new/words").startswith(MERGED))
+
+    def test_a_file_that_made_way_for_a_folder_is_left_to_the_user(self):
+        base, ours, theirs = joined(SETTLED, numbered(9))
+        self.stop_merge(
+            {"old": (base, None, theirs), "new": (None, ours, None), "new/f": (None, None, "a\n")}
+        )
+        self.assertIn(b"is in its way", self.seqdiff("resolve", "--add", code=1))
+        self.assertEqual(self.unmerged(), ["new~HEAD"])
 
     def test_bad_calls(self):
         self.assert_refused("resolve", "--mergetool", "a", cause="four files", code=129)
