@@ -9,8 +9,13 @@ struct hook_setup {
     bool is_global, is_dry_run;
 };
 
-/* False if another hook is in the way of one. */
-bool install_hooks(const struct hook_setup *setup);
-void remove_hooks(const struct hook_setup *setup);
+/* False, with a warning, if another hook is in the way of one. */
+bool can_install_hooks(const struct hook_setup *setup);
+
+/* Also rewrites those of an earlier version. A failure leaves no new hook. */
+void install_hooks(const struct hook_setup *setup);
+
+/* False if there was none. */
+bool remove_hooks(const struct hook_setup *setup);
 
 #endif
