@@ -3,7 +3,8 @@
 #ifndef SD_LANGUAGE_H
 #define SD_LANGUAGE_H
 
-#include "base/common.h"
+#include "language/grammar.h"
+#include "language/outline_style.h"
 
 enum sd_file_kind {
     SD_FILE_CODE,
@@ -27,16 +28,18 @@ enum sd_language_trait {
 struct sd_language {
     const char *name; /* in lower case, as --language takes it */
 
-    /* Lists of words with one space between them, or NULL. */
+    /* Lists of words in lower case with one space between them, or NULL. */
     const char *aliases;      /* what Linguist and git's diff drivers call it */
     const char *files;        /* whole names, in which one `*` may stand for anything */
     const char *extensions;   /* without the dot */
     const char *interpreters; /* of a #! line, without their version */
 
     enum sd_file_kind kind;
-    unsigned traits;                  /* of enum sd_language_trait */
-    char cell_separator;              /* of a table, else 0 */
-    const struct sd_grammar *grammar; /* for the lexer */
+    unsigned traits;     /* of enum sd_language_trait */
+    char cell_separator; /* of a table, else 0 */
+    enum sd_outline_style outline;
+    unsigned outline_traits; /* of enum sd_outline_trait */
+    struct sd_grammar grammar;
 };
 
 /* The table, in the order of its names. NULL past the end. */
@@ -45,9 +48,15 @@ const struct sd_language *sd_language_at(size_t index);
 /* By name or alias, in any case: "c++", "Python", "golang". */
 const struct sd_language *sd_language_named(seqdiff_bytes name);
 
+/* By an extension without its dot, in any case. */
+const struct sd_language *sd_language_of_extension(seqdiff_bytes extension);
+
 /* By the last part of `path`, then its extension, then the #! line at the start of `text`.
  * Either may be empty. */
 const struct sd_language *sd_language_of_file(seqdiff_bytes path, seqdiff_bytes text);
+
+/* Whether a file holds translated messages, by its format or its folder. */
+bool sd_is_translation(seqdiff_bytes path);
 
 static inline bool sd_language_has(const struct sd_language *language, enum sd_language_trait trait)
 {

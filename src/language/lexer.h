@@ -6,6 +6,10 @@
 #include "language/language.h"
 #include "text/lines.h"
 
+/* How many strings, interpolations and JSX elements may be open at once. Deeper ones are read as
+ * part of the innermost, and make the result unsure. */
+enum { SD_DEEPEST_SYNTAX = 64 };
+
 enum sd_syntax_kind {
     SD_SYNTAX_PLAIN, /* what lies between spans; no span has this kind */
     SD_SYNTAX_COMMENT,
@@ -77,6 +81,17 @@ seqdiff_status sd_lex(struct sd_syntax *out, struct sd_arena *arena,
 seqdiff_status sd_lex_sides(struct sd_syntax out[2], struct sd_arena *arena,
                             const struct sd_language *language, const struct sd_lines lines[2],
                             const struct sd_range wanted[2]);
+
+struct sd_wanted_lines {
+    const struct sd_range *ranges; /* in order */
+    uint32_t count;
+};
+
+/* The same for several ranges of each version, such as its hunks. The lines between them are
+ * skimmed, and get no spans. */
+seqdiff_status sd_lex_parts(struct sd_syntax out[2], struct sd_arena *arena,
+                            const struct sd_language *language, const struct sd_lines lines[2],
+                            const struct sd_wanted_lines wanted[2]);
 
 /* Lexes lines from somewhere inside a text, such as one side of a hunk. It guesses from these
  * lines alone whether they start inside a comment or string. */

@@ -24,3 +24,6 @@ endif()
 
 add_executable(algorithm_bench algorithm_bench.c)
 target_link_libraries(algorithm_bench PRIVATE test_support)
+
+add_executable(lexer_bench lexer_bench.c)
+target_link_libraries(lexer_bench PRIVATE test_support)
