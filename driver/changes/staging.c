@@ -5,7 +5,7 @@
 /* The entries that a pathspec matches, with one for each path. */
 struct entries {
     const struct index_entry **items;
-    uint32_t count, capacity;
+    uint32_t count;
 };
 
 /* Of an unmerged path it takes the wanted stage, or else the first. */
@@ -13,14 +13,14 @@ static struct entries select_entries(struct sd_arena *arena, const struct pathsp
                                      unsigned stage)
 {
     const struct index *index = read_index();
-    struct entries selection = {0};
+    struct entries selection = {ALLOCATE(arena, const struct index_entry *, index->count), 0};
     for (uint32_t at = 0; at < index->count; at++) {
         const struct index_entry *entry = &index->items[at];
         if (!pathspec_matches(pathspec, entry->path, entry->mode))
             continue;
         if (selection.count == 0 || entry->stage == STAGE_MERGED ||
             !same_text(entry[-1].path, entry->path))
-            PUSH(arena, selection, entry);
+            selection.items[selection.count++] = entry;
         else if (entry->stage == stage)
             selection.items[selection.count - 1] = entry;
     }
@@ -41,16 +41,31 @@ static struct version staged_version(const struct index_entry *entry)
 
 struct work_tree {
     struct entries entries;
-    const struct version *files; /* one for each entry; NULL to compare with the entries */
+    const struct version **touched; /* see find_touched_files(); NULL to compare with the entries */
 };
+
+static struct version file_version(const struct work_tree *work_tree, uint32_t at)
+{
+    const struct index_entry *entry = work_tree->entries.items[at];
+    return work_tree->touched[at] ? *work_tree->touched[at]
+                                  : stored_version(entry->path, entry->mode, &entry->id);
+}
+
+/* A quick way past most entries: those whose file and staged version are the same. */
+static bool is_at_rest(const struct work_tree *work_tree, uint32_t at)
+{
+    const struct index_entry *entry = work_tree->entries.items[at];
+    return entry->stage == STAGE_MERGED && !entry->intent_to_add &&
+           !(work_tree->touched && work_tree->touched[at]);
+}
 
 const struct work_tree *look_at_work_tree(const struct pairing *pairing,
                                           const struct pathspec *pathspec, unsigned stage)
 {
     struct work_tree *work_tree = ALLOCATE(FOREVER, struct work_tree, 1);
     work_tree->entries = select_entries(FOREVER, pathspec, stage);
-    work_tree->files =
-        scan_work_tree(FOREVER, pairing, work_tree->entries.items, work_tree->entries.count);
+    work_tree->touched =
+        find_touched_files(pairing, work_tree->entries.items, work_tree->entries.count);
     return work_tree;
 }
 
@@ -58,10 +73,24 @@ static void compare_entry(struct pairs *out, struct version before, const struct
                           uint32_t at)
 {
     const struct index_entry *entry = after->entries.items[at];
-    if (!after->files && entry->stage != STAGE_MERGED)
+    if (!after->touched && entry->stage != STAGE_MERGED)
         add_unmerged(out, entry->path);
     else
-        add_if_changed(out, before, after->files ? after->files[at] : staged_version(entry));
+        add_if_changed(out, before,
+                       after->touched ? file_version(after, at) : staged_version(entry));
+}
+
+/* For a folder that the index has as the tree does. Returns the first entry after it. */
+static uint32_t compare_staged_folder(struct pairs *out, const char *folder,
+                                      const struct work_tree *work_tree, uint32_t next)
+{
+    const struct index_entry *const *entries = work_tree->entries.items;
+    size_t size = strlen(folder);
+    for (; next < work_tree->entries.count && strncmp(entries[next]->path, folder, size) == 0;
+         next++)
+        if (!is_at_rest(work_tree, next))
+            compare_entry(out, staged_version(entries[next]), work_tree, next);
+    return next;
 }
 
 void compare_tree_to_work_tree(struct pairs *out, const struct object_id *tree,
@@ -76,8 +105,7 @@ void compare_tree_to_work_tree(struct pairs *out, const struct object_id *tree,
         for (; next < count && strcmp(entries[next]->path, older.path) < 0; next++)
             compare_entry(out, missing_version(entries[next]->path), work_tree, next);
         if (older.mode == MODE_FOLDER)
-            for (; next < count && after_prefix(entries[next]->path, older.path); next++)
-                compare_entry(out, staged_version(entries[next]), work_tree, next);
+            next = compare_staged_folder(out, older.path, work_tree, next);
         else if (next < count && same_text(entries[next]->path, older.path))
             compare_entry(out, older, work_tree, next++);
         else
@@ -99,8 +127,9 @@ void compare_index_to_work_tree(struct pairs *out, struct strings *conflicts, un
 {
     const struct work_tree *work_tree = look_at_work_tree(out->pairing, pathspec, stage);
     struct entries entries = work_tree->entries;
-    const struct version *files = work_tree->files;
     for (uint32_t at = 0; at < entries.count; at++) {
+        if (is_at_rest(work_tree, at))
+            continue;
         const struct index_entry *entry = entries.items[at];
         bool is_unmerged = entry->stage != STAGE_MERGED;
         if (is_unmerged && conflicts && find_in_index(entry->path, STAGE_OURS) &&
@@ -113,10 +142,11 @@ void compare_index_to_work_tree(struct pairs *out, struct strings *conflicts, un
             add_unmerged(out, entry->path);
         if (is_unmerged && entry->stage != stage)
             continue;
+        struct version file = file_version(work_tree, at);
         /* To git, a file that was only announced and is gone again was an empty one. */
         add_if_changed(out,
-                       files[at].mode ? staged_version(entry)
-                                      : stored_version(entry->path, entry->mode, &entry->id),
-                       files[at]);
+                       file.mode ? staged_version(entry)
+                                 : stored_version(entry->path, entry->mode, &entry->id),
+                       file);
     }
 }

@@ -24,16 +24,21 @@ static struct file_time time_of(struct timespec time)
     return (struct file_time){(uint32_t)time.tv_sec, (uint32_t)time.tv_nsec};
 }
 
-bool stamp_file(struct file_stamp *out, uint32_t *mode, const char *path)
+bool stamp_file_in(struct file_stamp *out, uint32_t *mode, int folder, const char *path)
 {
     struct stat status;
-    if (lstat(path, &status) != 0)
+    if (fstatat(folder, path, &status, AT_SYMLINK_NOFOLLOW) != 0)
         return false;
     *out = (struct file_stamp){time_of(status.st_ctim), time_of(status.st_mtim),
                                (uint32_t)status.st_ino, status.st_uid,
                                status.st_gid,           (uint32_t)status.st_size};
     *mode = status.st_mode;
     return true;
+}
+
+bool stamp_file(struct file_stamp *out, uint32_t *mode, const char *path)
+{
+    return stamp_file_in(out, mode, AT_FDCWD, path);
 }
 
 /* git replaces the index and never writes into it, so the mapping stays whole. False if there is

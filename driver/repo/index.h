@@ -19,4 +19,7 @@ bool is_staged_tree(const char *folder, const struct object_id *tree);
 /* False, with the cause in errno, if lstat fails. */
 bool stamp_file(struct file_stamp *out, uint32_t *mode, const char *path);
 
+/* The same, for a path that counts from an open folder. */
+bool stamp_file_in(struct file_stamp *out, uint32_t *mode, int folder, const char *path);
+
 #endif
