@@ -143,8 +143,8 @@ void compare_paths(struct pairs *out, const char *older, const char *newer)
         items[side] = item_at(labels[side], true);
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         const struct version *other = &items[!side].version;
-        if (items[side].version.mode != MODE_FOLDER || !other->mode ||
-            (other->file && is_folder(other->file)))
+        const struct version *own = &items[side].version;
+        if (!own->file || !is_folder(own->file) || !other->file || is_folder(other->file))
             continue;
         /* As with diff, a folder stands for its file of the other's name. */
         items[side] = item_in(&items[side], base_name(other->label));

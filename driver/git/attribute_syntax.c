@@ -59,7 +59,7 @@ void parse_attributes(struct attribute_rules *out, struct sd_arena *arena, seqdi
     skip_prefix(&text, "\xef\xbb\xbf");
     for (seqdiff_bytes line; sd_next_field(&line, &text, '\n');) {
         struct attribute_rule rule;
-        line = sd_trim(line);
+        line = sd_trim(sd_slice(line, 0, sd_find(line, sd_bytes("", 1))));
         if (line.size > 0 && line.size <= LONGEST_LINE && line.data[0] != '#' &&
             parse_rule(&rule, arena, line))
             PUSH(arena, *out, rule);

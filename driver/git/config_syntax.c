@@ -238,6 +238,7 @@ bool parse_integer(int64_t *out, const char *value)
 {
     static const char units[] = "kKmMgG";
     seqdiff_bytes rest = sd_string(value ? value : "");
+    rest = sd_rest(rest, sd_indent_size(rest));
     bool negative = skip_prefix(&rest, "-");
     if (!negative)
         skip_prefix(&rest, "+");

@@ -97,7 +97,7 @@ int64_t config_integer(const char *key, int64_t otherwise)
 {
     const char *value = config_text(key);
     if (value && !parse_integer(&otherwise, value))
-        die("%s must be a number, not '%s'", key, value);
+        die("bad numeric config value '%s' for %s", value, key);
     return otherwise;
 }
 
@@ -105,7 +105,7 @@ int config_count(const char *key, int otherwise)
 {
     int64_t count = config_integer(key, otherwise);
     if (count < 0 || count > INT_MAX)
-        die("%s must be from 0 to %d", key, INT_MAX);
+        die("bad config variable %s: it must be from 0 to %d", key, INT_MAX);
     return (int)count;
 }
 

@@ -62,15 +62,14 @@ static bool git_dir_matches(const char *pattern, const char *file, unsigned flag
 
 static bool branch_matches(const char *pattern)
 {
-    struct sd_buffer text = {0};
+    struct sd_buffer answer = {0};
     if (repository.uses_reftable)
-        ask_git(&text, (const char *[]){"symbolic-ref", "-q", "HEAD", NULL});
-    else
-        read_file_if_present(&text, join_path(repository.git_dir, "HEAD"));
-    seqdiff_bytes head = sd_trim(sd_string(keep_text(FOREVER, &text)));
-    skip_prefix(&head, "ref: ");
-    return skip_prefix(&head, "refs/heads/") &&
-           matches_wildcards(with_contents(pattern), copy_text(FOREVER, head), WILD_PATH);
+        ask_git(&answer, (const char *[]){"symbolic-ref", "-q", "HEAD", NULL});
+    answer.size = sd_line_content(contents(&answer)).size;
+    const char *head =
+        repository.uses_reftable ? keep_text(FOREVER, &answer) : read_head(repository.git_dir);
+    const char *branch = head ? after_prefix(head, "refs/heads/") : NULL;
+    return branch && matches_wildcards(with_contents(pattern), branch, WILD_PATH);
 }
 
 static bool remote_matches(struct loader *loader, const char *pattern)
@@ -139,6 +138,8 @@ static struct settings settings_of_environment(void)
     int64_t count = 0;
     if (environment("GIT_CONFIG_COUNT") && !parse_integer(&count, getenv("GIT_CONFIG_COUNT")))
         die("GIT_CONFIG_COUNT is not a number");
+    if (count < 0)
+        die("GIT_CONFIG_COUNT is negative");
     for (long at = 0; at < count; at++) {
         const char *key = getenv(format_text(FOREVER, "GIT_CONFIG_KEY_%ld", at));
         const char *value = getenv(format_text(FOREVER, "GIT_CONFIG_VALUE_%ld", at));

@@ -33,7 +33,7 @@ static const char *common_dir_of(const char *git_dir)
 
 static bool is_git_dir(const char *path)
 {
-    if (!path_exists(join_path(path, "HEAD")))
+    if (!read_head(path))
         return false;
     const char *common = common_dir_of(path);
     return is_folder(join_path(common, "refs")) &&

@@ -42,6 +42,18 @@ struct object_ids commits_of_refs(const char *start)
     return commits;
 }
 
+/* Most words that libgit2 does not find are paths, and asking git about each would be slow. But a
+ * HEAD that is wrongly missing would pass for a branch without commits, and libgit2 knows only some
+ * of what `git describe` prints. */
+static bool deserves_second_opinion(const char *name, size_t ref_size)
+{
+    size_t id_start = ref_size;
+    while (id_start > 0 && sd_is_one_of(name[id_start - 1], "0123456789abcdef"))
+        id_start--;
+    return sd_equal(sd_bytes(name, ref_size), sd_string("HEAD")) ||
+           (id_start < ref_size && sd_ends_with(sd_bytes(name, id_start), "-g"));
+}
+
 static bool resolve_without_path(struct object_id *out, const char *name)
 {
     if (sd_is_one_of(name[0], "-^") || name[0] == '\0')
@@ -55,7 +67,10 @@ static bool resolve_without_path(struct object_id *out, const char *name)
     /* Braces hold what git knows best: @{push}, dates, searches, and settings given with -c. */
     bool asks_git =
         (strchr(name, '{') || name[0] == ':' || strstr(name, "worktree")) && git_program();
-    return (asks_git ? &plumbing_reader : reader_of_names())->resolve(out, name);
+    const struct reader *reader = asks_git ? &plumbing_reader : reader_of_names();
+    return reader->resolve(out, name) ||
+           (reader != &plumbing_reader && deserves_second_opinion(name, ref_size) &&
+            git_program() && plumbing_reader.resolve(out, name));
 }
 
 /* The colon of <revision>:<path>, or NULL. */

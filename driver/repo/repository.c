@@ -1,6 +1,7 @@
 #include "repo/repository.h"
 
 #include "git/config_syntax.h"
+#include "git/object_id.h"
 #include "system/files.h"
 #include "system/paths.h"
 #include "text/lines.h"
@@ -19,6 +20,22 @@ void require_work_tree(void)
     require_repository();
     if (!repository.work_tree)
         die("this needs a work tree, and '%s' has none here", repository.git_dir);
+}
+
+const char *read_head(const char *git_dir)
+{
+    const char *path = join_path(git_dir, "HEAD");
+    struct sd_buffer text = {0};
+    /* With core.preferSymlinkRefs it is a link to the ref. */
+    bool names_ref = read_link(&text, path);
+    if (!names_ref && !read_file(&text, path))
+        text.size = 0;
+    seqdiff_bytes head = sd_string(keep_text(FOREVER, &text));
+    names_ref = names_ref || skip_prefix(&head, "ref:");
+    const char *target = copy_text(FOREVER, sd_trim(head));
+    if (names_ref)
+        return after_prefix(target, "refs/") ? target : NULL;
+    return strspn(target, "0123456789abcdefABCDEF") >= (size_t)2 * SHA1_SIZE ? target : NULL;
 }
 
 const char *user_path(const char *path)

@@ -27,6 +27,9 @@ void find_repository(void);
 void require_repository(void);
 void require_work_tree(void);
 
+/* What the HEAD of a git directory holds: the name of a ref, or an id. NULL if it is neither. */
+const char *read_head(const char *git_dir);
+
 /* A file that the user named, as seen from the current folder. */
 const char *user_path(const char *path);
 

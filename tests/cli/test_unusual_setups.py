@@ -83,6 +83,12 @@ class NoIndex(Case):
         for paths in (["pipe", "folder"], ["folder", "pipe"], ["-", "folder"]):
             self.assert_refused("--no-index", *paths, cause="pipe with the folder")
 
+    def test_a_link_to_a_folder_stands_for_its_file(self):
+        self.write("f", "a\n")
+        self.write("folder/f", "b\n")
+        (self.repo / "link").symlink_to("folder")
+        self.assertIn(b"+++ b/link/f", self.assert_like_git("--no-index", "f", "link"))
+
     def test_the_index_is_not_read(self):
         self.commit({"a": "x\r\n", "sub/b": "y\r\n"})
         self.write(".gitattributes", "* text=auto\n")
@@ -157,6 +163,35 @@ class Trust(Case):
         self.git("show", cwd=".git/linked/embedded", code=128)
         self.assert_refused("show", cwd=".git/linked/embedded", cause="safe.bareRepository")
         self.assertIn(b"+1", self.seqdiff("show", cwd=".git/worktrees/linked"))
+
+
+class Heads(Case):
+    def setUp(self):
+        super().setUp()
+        self.first = self.commit({"sub/f": "1\n"})
+        self.write("sub/f", "2\n")
+
+    def test_a_folder_without_a_sound_head_is_no_repository(self):
+        for folder in ("sub", "sub/.git"):
+            for name in ("HEAD", "refs/x", "objects/x"):
+                self.write(f"{folder}/{name}", "text\n")
+            self.assert_like_git(cwd="sub")
+
+    def test_spellings_of_head(self):
+        self.write("../narrow", "[diff]\nnoPrefix\n")
+        self.git("config", "includeIf.onbranch:main.path", str(self.root / "narrow"))
+        self.write(".git/HEAD", "ref:   refs/heads/main \n")
+        self.assert_like_git("--cached", empty=True)
+        (self.repo / ".git/HEAD").unlink()
+        (self.repo / ".git/HEAD").symlink_to("refs/heads/main")
+        self.assertIn(b"+++ sub/f", self.assert_like_git("HEAD"))
+
+    def test_a_missing_commit_is_not_an_empty_one(self):
+        self.write(".git/refs/heads/main", "1" * 40 + "\n")
+        self.assert_refused("--cached", cause="missing")
+
+    def test_a_described_commit(self):
+        self.assert_like_git(f"v1-g{self.first[:7]}")
 
 
 class Histories(Case):
