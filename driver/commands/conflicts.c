@@ -22,10 +22,11 @@ static void explain_regions(const struct display *display, struct file_merge *fi
     }
 }
 
-static void explain_path(const struct display *display, const struct unmerged *unmerged)
+static void explain_path(const struct display *display, const struct unmerged *unmerged,
+                         struct language_choice language)
 {
     struct staged_merge staged;
-    const char *other = merge_stages(&staged, unmerged);
+    const char *other = merge_stages(&staged, unmerged, language);
     if (!other) {
         explain_regions(display, &staged.file);
         other = conflict_of_path(unmerged);
@@ -42,12 +43,13 @@ static int run_conflicts(struct strings words)
     find_repository();
     struct display_options options = configured_display();
     struct strings paths = parse_options(&options, &conflicts_command, words).all;
+    struct language_choice language = chosen_language(options.language);
     require_work_tree();
     struct unmerged_paths unmerged = list_unmerged(paths);
     const struct display display = choose_display(&options, "seqdiff");
     open_pager(&display);
     for (uint32_t at = 0; at < unmerged.count; at++)
-        explain_path(&display, &unmerged.items[at]);
+        explain_path(&display, &unmerged.items[at], language);
     return 0;
 }
 

@@ -13,12 +13,24 @@ enum { BASE, OURS, THEIRS, MARKER_SIZE, PATH, BASE_LABEL, OURS_LABEL, THEIRS_LAB
 /* From git 2.42, a code above 128 abandons the merge. */
 enum { EXIT_CONFLICT = 1, EXIT_ABANDON = 255 };
 
+struct given {
+    const char *language;
+};
+
+static const struct option_rule driver_rules[] = {
+    /* clang-format off */
+    {"language", 0, "<name>", "take the file to be in this language, or none", SETS(struct given, language), .is_ours = true},
+    {0},
+    /* clang-format on */
+};
+
 struct call {
     const char *files[SD_VERSIONS];
     const char *path;
     struct sd_merge_format format;
     struct line_comparison comparison;
     enum merge_mode mode;
+    const char *language_name; /* checked late, so that a bad one still leaves markers */
     bool makes_an_ancestor;
 };
 
@@ -106,8 +118,15 @@ static int merge_text(const struct call *call, struct file_merge *file)
     /* The line merge is written first, to stand if the word merge fails or is killed. */
     write_result(call, write_merge(file, &call->format));
     set_failure_code(EXIT_CONFLICT);
-    if (file->conflicts == 0 || call->mode == MERGE_LINES || merge_by_words(file, NULL) == 0)
-        return file->conflicts > 0 ? EXIT_CONFLICT : 0;
+    if (file->conflicts == 0)
+        return 0;
+    if (call->mode == MERGE_LINES)
+        return EXIT_CONFLICT;
+    const char *path_in_tree =
+        repository.git_dir && call->path[0] != '/' ? normal_path(call->path) : NULL;
+    if (merge_by_words(file, language_of_merge(file, chosen_language(call->language_name),
+                                               call->path, path_in_tree)) == 0)
+        return EXIT_CONFLICT;
     if (!replace_file(call->files[SD_OURS], write_merge(file, &call->format), 0666))
         die_errno("%s: cannot write the word merge, so the line merge stands", call->path);
     announce_settled(file, call->mode);
@@ -116,14 +135,18 @@ static int merge_text(const struct call *call, struct file_merge *file)
 
 static int run_merge_driver(struct strings words)
 {
-    /* A path or a label may look like an option, so only a lone word is taken for one. */
-    if (words.count == 1)
-        parse_options(&(char){0}, &merge_driver_command, words);
+    /* A path or a label may look like an option, so only the first word can be one. */
+    struct given given = {0};
+    if (words.count == 1 || (words.count > 1 && after_prefix(words.items[0], "--language="))) {
+        parse_options(&given, &merge_driver_command, (struct strings){words.items, 1, 0});
+        words = (struct strings){words.items + 1, words.count - 1, 0};
+    }
     if (words.count <= THEIRS || words.count > MOST_WORDS)
         die_usage("merge-driver needs the words %%O %%A %%B, and may have %%L %%P %%S %%X %%Y");
     set_failure_code(EXIT_ABANDON);
     find_repository();
     struct call call = read_call(words);
+    call.language_name = given.language;
     struct sd_buffer versions[SD_VERSIONS] = {{0}};
     seqdiff_bytes texts[SD_VERSIONS];
     for (int version = 0; version < SD_VERSIONS; version++) {
@@ -140,9 +163,9 @@ static int run_merge_driver(struct strings words)
     return code;
 }
 
-const struct command merge_driver_command = {.name = "merge-driver",
-                                             .summary =
-                                                 "Merge one file for git, as merge.<name>.driver.",
-                                             .usage = "merge-driver %O %A %B %L %P %S %X %Y",
-                                             .options = (const struct option_group[]){{0}},
-                                             .run = run_merge_driver};
+const struct command merge_driver_command = {
+    .name = "merge-driver",
+    .summary = "Merge one file for git, as merge.<name>.driver.",
+    .usage = "merge-driver [--language=<name>] %O %A %B %L %P %S %X %Y",
+    .options = (const struct option_group[]){{driver_rules, 0}, {0}},
+    .run = run_merge_driver};

@@ -6,6 +6,7 @@
 #include "repo/repository.h"
 #include "repo/run_git.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/stdout.h"
 
 enum { MOST_CONFLICTS = 127, EXIT_ERROR = 255, CONFIGURED = -1 };
@@ -17,6 +18,7 @@ struct given {
     bool to_output, quiet, merges_objects;
     int style, favor, marker_size, algorithm;
     struct strings labels;
+    const char *language;
 };
 
 static const struct option_rule merge_file_rules[] = {
@@ -33,6 +35,7 @@ static const struct option_rule merge_file_rules[] = {
     {"diff-algorithm", 0, "<name>", "histogram, myers, minimal or patience",
      SETS(struct given, algorithm), .choices = git_algorithms},
     {"object-id", 0, NULL, "merge blobs; store the result and print its id", SETS(struct given, merges_objects), .to = true},
+    {"language", 0, "<name>", "take the files to be in this language, or none", SETS(struct given, language), .is_ours = true},
     {"no-stdout", SETS(struct given, to_output), .to = false},
     {"no-quiet", SETS(struct given, quiet), .to = false},
     {"no-diff3", SETS(struct given, style), .to = SEQDIFF_STYLE_MERGE},
@@ -96,6 +99,23 @@ static struct sd_merge_format format_for(const struct given *given, struct strin
     return format;
 }
 
+/* The first of the three names that tells a language decides, since two are often temporary. */
+static const struct sd_language *language_of_names(const struct file_merge *file,
+                                                   const struct given *given, struct strings names)
+{
+    struct language_choice choice = chosen_language(given->language);
+    const struct sd_language *language = NULL;
+    for (uint32_t at = 0; at < names.count && !language; at++) {
+        const char *colon = given->merges_objects ? strrchr(names.items[at], ':') : NULL;
+        const char *name = colon ? colon + 1 : names.items[at];
+        const char *path = !repository.work_tree ? NULL
+                           : colon               ? normal_path(name)
+                                                 : tree_path(name);
+        language = language_of_merge(file, choice, name, path);
+    }
+    return language;
+}
+
 static int run_merge_file(struct strings words)
 {
     set_failure_code(EXIT_ERROR);
@@ -123,7 +143,8 @@ static int run_merge_file(struct strings words)
     struct file_merge file;
     merge_by_lines(&file, names.items[0], texts,
                    (struct line_comparison){.algorithm = (seqdiff_algorithm)given.algorithm});
-    uint32_t settled = mode == MERGE_LINES ? 0 : merge_by_words(&file, NULL);
+    const struct sd_language *language = language_of_names(&file, &given, names);
+    uint32_t settled = mode == MERGE_LINES ? 0 : merge_by_words(&file, language);
     deliver(&given, write_merge(&file, &format), names.items[0]);
     if (!given.quiet)
         announce_settled(&file, mode);

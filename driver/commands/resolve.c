@@ -19,7 +19,8 @@ enum { TOOL_BASE, TOOL_LOCAL, TOOL_REMOTE, TOOL_MERGED, TOOL_FILES };
 struct request {
     bool is_dry_run, adds, is_mergetool;
     struct display_options shown;
-    struct display display; /* made from `shown` */
+    struct display display; /* this and `language` are made from `shown` */
+    struct language_choice language;
 };
 
 static const struct option_rule resolve_rules[] = {
@@ -152,7 +153,7 @@ static bool resolve_path(const struct request *request, const struct unmerged *u
     struct staged_merge staged;
     struct marked_file marked = {0};
     struct stat status;
-    const char *obstacle = merge_stages(&staged, unmerged);
+    const char *obstacle = merge_stages(&staged, unmerged, request->language);
     if (!obstacle && (lstat(unmerged->path, &status) != 0 || !S_ISREG(status.st_mode)))
         obstacle = "the work tree has no such file";
     if (!obstacle)
@@ -208,7 +209,7 @@ static bool resolve_for_mergetool(const struct request *request, struct strings 
     struct file_merge file;
     bool is_text = merge_by_lines(&file, name, texts, DEFAULT_COMPARISON);
     if (is_text)
-        merge_by_words(&file, NULL);
+        merge_by_words(&file, language_of_merge(&file, request->language, name, path_in_tree));
     bool is_merged = is_text ? resolve_file(request, &file, &marked,
                                             unmerged ? conflict_of_path(unmerged) : NULL)
                              : leave(request, name, binary_obstacle);
@@ -228,6 +229,7 @@ static int run_resolve(struct strings words)
     struct strings operands = names_files ? (struct strings){words.items + 1, TOOL_FILES, 0}
                                           : parse_options(&request, &resolve_command, words).all;
     request.is_mergetool |= names_files;
+    request.language = chosen_language(request.shown.language);
     request.display = choose_display(&request.shown, NULL);
     return !(request.is_mergetool ? resolve_for_mergetool : resolve_paths)(&request, operands);
 }

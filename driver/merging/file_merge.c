@@ -49,6 +49,23 @@ bool merge_by_lines(struct file_merge *out, const char *name,
     return status == SEQDIFF_OK;
 }
 
+struct language_choice chosen_language(const char *option)
+{
+    return parse_language_choice(option ? option : "auto");
+}
+
+const struct sd_language *language_of_merge(const struct file_merge *file,
+                                            struct language_choice choice, const char *name,
+                                            const char *path_in_tree)
+{
+    /* The #! line is the base's, so that swapping the sides changes nothing. */
+    const struct sd_lines *base = &file->merge.lines[SD_BASE];
+    struct attributes attributes =
+        path_in_tree ? attributes_of(FOREVER, path_in_tree) : (struct attributes){0};
+    return language_of(choice, &attributes, name,
+                       sd_lines_text(base, (struct sd_range){0, base->count}));
+}
+
 uint32_t merge_by_words(struct file_merge *file, const struct sd_language *language)
 {
     file->merge.language = language;

@@ -2,6 +2,7 @@
 #ifndef FILE_MERGE_H
 #define FILE_MERGE_H
 
+#include "content/file_language.h"
 #include "merge/conflict_markers.h"
 #include "system/options.h"
 
@@ -42,6 +43,14 @@ static inline struct sd_memory memory_of_merge(struct file_merge *file)
 /* False if a text is binary. */
 bool merge_by_lines(struct file_merge *out, const char *name,
                     const seqdiff_bytes texts[SD_VERSIONS], struct line_comparison comparison);
+
+/* `option` is the value of --language, or NULL. A bad one is a usage error. */
+struct language_choice chosen_language(const char *option);
+
+/* The language of a file with this name. `path_in_tree` is NULL where attributes do not apply. */
+const struct sd_language *language_of_merge(const struct file_merge *file,
+                                            struct language_choice choice, const char *name,
+                                            const char *path_in_tree);
 
 /* Returns how many conflicts it settled. A failure is a warning, and leaves the rest. */
 uint32_t merge_by_words(struct file_merge *file, const struct sd_language *language);

@@ -74,7 +74,8 @@ static const char *obstacle_of(const struct index_entry *const entries[SD_VERSIO
     return NULL;
 }
 
-const char *merge_stages(struct staged_merge *out, const struct unmerged *unmerged)
+const char *merge_stages(struct staged_merge *out, const struct unmerged *unmerged,
+                         struct language_choice language)
 {
     *out = (struct staged_merge){0};
     const char *obstacle = obstacle_of(unmerged->entries);
@@ -89,7 +90,8 @@ const char *merge_stages(struct staged_merge *out, const struct unmerged *unmerg
     }
     if (!merge_by_lines(&out->file, unmerged->path, texts, DEFAULT_COMPARISON))
         return binary_obstacle;
-    merge_by_words(&out->file, NULL);
+    merge_by_words(&out->file,
+                   language_of_merge(&out->file, language, unmerged->path, unmerged->path));
     return NULL;
 }
 

@@ -37,7 +37,8 @@ extern const char binary_obstacle[];
 
 /* Merges the stages by line and by word. Returns NULL, or why they are not texts to merge.
  * Free `out` either way. */
-const char *merge_stages(struct staged_merge *out, const struct unmerged *unmerged);
+const char *merge_stages(struct staged_merge *out, const struct unmerged *unmerged,
+                         struct language_choice language);
 void free_staged_merge(struct staged_merge *staged);
 
 #endif
