@@ -1,6 +1,7 @@
 /* Chooses the command. */
 #include "changes/submodules.h"
 #include "commands/commands.h"
+#include "content/file_language.h"
 #include "system/option_help.h"
 #include "system/paths.h"
 #include "system/stdout.h"
@@ -20,7 +21,10 @@ static void print_overview(void)
     sd_put_string(&text, "\nCommands, each with its own --help:\n");
     for (size_t at = 0; at < SD_COUNT(commands); at++)
         sd_put_format(&text, "  %-14s%s\n", commands[at]->name, commands[at]->summary);
-    sd_put_string(&text, "\nAs git's own diff: git config diff.external seqdiff-git\n");
+    sd_put_string(&text,
+                  "\nOther options of git diff are handed to git, and its output highlighted.\n"
+                  "--list-languages lists the names for --language.\n"
+                  "To have git itself use this program: seqdiff-git setup --global\n");
     output_buffer(&text);
 }
 
@@ -34,6 +38,10 @@ static bool answer(const char *word)
     } else if (same_text(word, "--list-commands")) {
         for (size_t at = 0; at < SD_COUNT(commands); at++)
             output_format("%s\n", commands[at]->name);
+    } else if (same_text(word, "--list-languages")) {
+        struct sd_buffer list = {0};
+        put_language_list(&list);
+        output_buffer(&list);
     } else {
         return false;
     }

@@ -31,7 +31,7 @@ static uint32_t rank_of(struct sd_arena *arena, struct strings patterns, const c
          end = strrchr(start, '/')) {
         *end = '\0';
         for (uint32_t at = 0; at < rank; at++)
-            rank = wildmatch(patterns.items[at], start, 0) ? at : rank;
+            rank = matches_wildcards(patterns.items[at], start, 0) ? at : rank;
     }
     return rank;
 }

@@ -39,38 +39,51 @@ struct strings split_operands(struct revisions *revisions, struct operands opera
     return paths;
 }
 
-static struct object_id sole_merge_base(const struct revision *one, const struct revision *other)
+static bool refuse(struct selection *out, int code, const char *reason)
+{
+    out->refusal = reason;
+    out->refusal_code = code;
+    return false;
+}
+
+static bool find_sole_merge_base(struct object_id *base, struct selection *out,
+                                 const struct revision *one, const struct revision *other)
 {
     if (one->is_excluded || other->is_excluded || one->is_left)
-        die("--merge-base does not work with ranges");
+        return refuse(out, EXIT_FATAL, "--merge-base does not work with ranges");
     if (one->type != OBJECT_COMMIT || other->type != OBJECT_COMMIT)
-        die("--merge-base works only with commits");
+        return refuse(out, EXIT_FATAL, "--merge-base works only with commits");
     struct object_ids bases = merge_bases(&one->id, &other->id);
     if (bases.count != 1)
-        die("'%s' and '%s' have %s merge base", one->name, other->name,
-            bases.count ? "more than one" : "no");
-    return bases.items[0];
+        return refuse(out, EXIT_FATAL,
+                      format_text(FOREVER, "'%s' and '%s' have %s merge base", one->name,
+                                  other->name, bases.count ? "more than one" : "no"));
+    *base = bases.items[0];
+    return true;
 }
 
 /* Reduces the bases and ends of A...B to the first base and B. */
-static void reduce_symmetric_range(const struct selection_options *asked,
+static bool reduce_symmetric_range(const struct selection_options *asked, struct selection *out,
                                    struct revisions *revisions)
 {
     if (revisions->count < 2 || !revisions->items[revisions->count - 2].is_left)
-        return;
+        return true;
     const struct revision *right = &revisions->items[revisions->count - 1];
     if (asked->uses_merge_base)
-        die("--merge-base does not work with ranges");
+        return refuse(out, EXIT_FATAL, "--merge-base does not work with ranges");
     if (revisions->count == 2)
-        die("'%s' and '%s' have no merge base", right[-1].name, right->name);
+        return refuse(
+            out, EXIT_FATAL,
+            format_text(FOREVER, "'%s' and '%s' have no merge base", right[-1].name, right->name));
     for (uint32_t at = 0; at + 2 < revisions->count; at++)
         if (!revisions->items[at].is_excluded)
-            die_usage("A...B cannot be given with another revision");
+            return refuse(out, EXIT_USAGE, "A...B cannot be given with another revision");
     if (revisions->count > 3)
         warn("%s: there are several merge bases; using %s", revisions->items[0].name,
              id_text(&revisions->items[0].id).digits);
     revisions->items[1] = *right;
     revisions->count = 2;
+    return true;
 }
 
 static struct version version_of_blob(const struct revision *blob)
@@ -113,8 +126,9 @@ static void select_two_trees(const struct selection_options *asked, struct selec
         die_usage("--cached takes at most one commit");
     /* "B ^A" means A..B. */
     bool swapped = ends[1].is_excluded;
-    struct object_id start =
-        asked->uses_merge_base ? sole_merge_base(&ends[0], &ends[1]) : ends[swapped].id;
+    struct object_id start = ends[swapped].id;
+    if (asked->uses_merge_base && !find_sole_merge_base(&start, out, &ends[0], &ends[1]))
+        return;
     out->kind = TREES;
     out->trees[SD_OLD] = tree_of(&start);
     out->trees[SD_NEW] = tree_of(&ends[!swapped].id);
@@ -136,11 +150,10 @@ static void select_against_index(const struct selection_options *asked, struct s
         add_revisions(&revisions, "HEAD");
     if (revisions.count == 0)
         return;
-    struct object_id start =
-        asked->uses_merge_base
-            ? sole_merge_base(&revisions.items[0], &revisions.items[revisions.count - 1])
-            : revisions.items[0].id;
-    out->trees[SD_OLD] = tree_of(&start);
+    struct object_id start = revisions.items[0].id;
+    if (!asked->uses_merge_base || find_sole_merge_base(&start, out, &revisions.items[0],
+                                                        &revisions.items[revisions.count - 1]))
+        out->trees[SD_OLD] = tree_of(&start);
 }
 
 /* Without a repository, git takes the words for a wrong use of --no-index. */
@@ -160,6 +173,22 @@ static bool are_plain_paths(const struct selection_options *asked, struct operan
     return asked->no_index ||
            (words.count == 2 &&
             (!repository.git_dir || !tree_path(words.items[0]) || !tree_path(words.items[1])));
+}
+
+static bool select_paths(const struct selection_options *asked, struct selection *out,
+                         struct strings paths)
+{
+    if (paths.count != 2 || asked->cached || asked->uses_merge_base) {
+        if (!asked->no_index)
+            require_repository_for_usage();
+        return refuse(out, EXIT_USAGE,
+                      "--no-index needs two paths, and no option that names commits");
+    }
+    out->kind = PATHS;
+    out->mnemonics = "12";
+    out->pairing.relative = NULL;
+    memcpy(out->paths, paths.items, sizeof(out->paths));
+    return true;
 }
 
 /* Where the words can only mean one commit against the work tree, the files are looked at while
@@ -182,24 +211,17 @@ struct selection parse_selection(const struct selection_options *asked,
     struct selection selection = {
         .mnemonics = "ab", .pairing = *pairing, .stage = (unsigned)asked->stage};
     if (are_plain_paths(asked, operands)) {
-        if (operands.all.count != 2 || asked->cached || asked->uses_merge_base) {
-            if (!asked->no_index)
-                require_repository_for_usage();
-            die_usage("--no-index needs two paths, and no option that names commits");
-        }
-        selection.kind = PATHS;
-        selection.mnemonics = "12";
-        selection.pairing.relative = NULL;
-        memcpy(selection.paths, operands.all.items, sizeof(selection.paths));
+        select_paths(asked, &selection, operands.all);
         return selection;
     }
     require_repository_for_usage();
     selection.work_tree = look_ahead(asked, pairing, operands);
     struct revisions revisions;
     selection.pathspec = parse_pathspec(split_operands(&revisions, operands));
-    reduce_symmetric_range(asked, &revisions);
+    if (!reduce_symmetric_range(asked, &selection, &revisions))
+        return selection;
     if (revisions.count > 2)
-        selection.kind = COMBINED;
+        refuse(&selection, EXIT_USAGE, "a combined diff of more than two commits is left to git");
     else if (revisions.count > 0 && (revisions.items[0].type == OBJECT_BLOB ||
                                      revisions.items[revisions.count - 1].type == OBJECT_BLOB))
         select_blobs(asked, &selection, &revisions);
@@ -214,6 +236,10 @@ struct pairs select_pairs(const struct selection *selection, struct strings *con
 {
     struct pairs pairs = {.pairing = &selection->pairing, .arena = FOREVER};
     const struct version *versions = selection->versions;
+    if (selection->refusal) {
+        set_failure_code(selection->refusal_code);
+        die("%s", selection->refusal);
+    }
     switch (selection->kind) {
     case INDEX_TO_WORK_TREE:
         compare_index_to_work_tree(&pairs, selection->stage ? NULL : conflicts,
@@ -240,8 +266,6 @@ struct pairs select_pairs(const struct selection *selection, struct strings *con
             !same_id(&versions[SD_OLD].id, &versions[SD_NEW].id))
             add_pair(&pairs, versions[SD_OLD], versions[SD_NEW]);
         break;
-    case COMBINED:
-        die_usage("a combined diff of more than two commits has no pairs of files");
     case PATHS:
         compare_paths(&pairs, selection->paths[SD_OLD], selection->paths[SD_NEW]);
         break;

@@ -17,15 +17,12 @@ extern const struct option_rule selection_rules[];
 struct strings split_operands(struct revisions *revisions, struct operands operands);
 
 struct selection {
-    enum {
-        INDEX_TO_WORK_TREE,
-        TREE_TO_INDEX,
-        TREE_TO_WORK_TREE,
-        TREES,
-        VERSIONS,
-        PATHS,
-        COMBINED
-    } kind;
+    /* Why the words select no pairs, or NULL. git can do such a call, or knows best what is wrong.
+     */
+    const char *refusal;
+    int refusal_code;
+
+    enum { INDEX_TO_WORK_TREE, TREE_TO_INDEX, TREE_TO_WORK_TREE, TREES, VERSIONS, PATHS } kind;
     const char *mnemonics; /* the letters of diff.mnemonicPrefix for the two sides */
     struct pairing pairing;
     unsigned stage;
@@ -39,7 +36,7 @@ struct selection {
 struct selection parse_selection(const struct selection_options *asked,
                                  const struct pairing *pairing, struct operands operands);
 
-/* Finished pairs. `conflicts` is as for compare_index_to_work_tree(). */
+/* Finished pairs; dies on a refusal. `conflicts` is as for compare_index_to_work_tree(). */
 struct pairs select_pairs(const struct selection *selection, struct strings *conflicts);
 
 #endif

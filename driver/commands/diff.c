@@ -83,10 +83,6 @@ static int run_diff(struct strings words)
         return leave_to_git(&call, &given.diff);
     const struct selection selection =
         parse_selection(&given.selection, &given.diff.pairing, call.line.operands);
-    if (selection.kind == COMBINED) {
-        call.lack = "a combined diff of more than two commits";
-        return leave_to_git(&call, &given.diff);
-    }
     bool is_of_paths = selection.kind == PATHS;
     /* As in git, a pager must not hide the exit code that a script asked for. */
     struct occasion occasion = {
@@ -95,7 +91,12 @@ static int run_diff(struct strings words)
         .is_of_two_files = is_of_paths && !is_folder(user_path(selection.paths[SD_OLD])) &&
                            !is_folder(user_path(selection.paths[SD_NEW]))};
     given.diff.printout.exit_code |= is_of_paths;
+    given.diff.display.paths_folder = is_of_paths ? user_path(".") : given.diff.pairing.relative;
     const struct diff_settings settings = make_diff_settings(given.diff, occasion);
+    if ((selection.refusal || wants_gits_words(&settings)) && !obstacle_to_git(&settings)) {
+        open_pager(&settings.display);
+        return hand_over(&call, &settings, NULL);
+    }
     mind_missing_files(&selection);
     return print_selection(&selection, &call, &settings);
 }

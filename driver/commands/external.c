@@ -68,11 +68,12 @@ static bool is_exit_code_trusted(const char *path, const struct diff_caller *cal
     return trusted && git_program() && git_is_at_least(2, 46);
 }
 
-static bool needs_git(const struct pairs *pairs, const struct diff_caller *caller)
+static bool needs_git(const struct pairs *pairs, const struct diff_caller *caller,
+                      const struct diff_settings *settings)
 {
     if (pairs->count == 0 || pairs->items[0].status == 'U' || !git_program())
         return false;
-    return caller->shaping.count > 0 ||
+    return caller->shaping.count > 0 || wants_gits_words(settings) ||
            (has_submodule(pairs) && (caller->for_submodule || wants_submodule_logs()));
 }
 
@@ -94,8 +95,11 @@ static int run_external(struct strings words)
     /* git has chosen the files already. */
     options.pairing.relative = NULL;
     options.pairing.submodules = IGNORE_NOTHING;
+    /* git starts us for each file, and may be writing to the terminal itself. */
+    options.display.never_asks = true;
     const struct diff_caller caller = obey_caller(&options);
     /* git has swapped the sides for its own -R, which leaves the prefixes to swap. */
+    options.display.paths_folder = caller.no_index ? environment("GIT_PREFIX") : caller.relative;
     struct occasion occasion = {
         .mnemonics = config_boolean("diff.mnemonicPrefix", false) ? mnemonics_of(&caller) : NULL,
         .swaps_prefixes = caller.reverses,
@@ -111,8 +115,9 @@ static int run_external(struct strings words)
         add_unmerged(&pairs, git_words.items[0]);
     else
         add_driver_call(&pairs, git_words, caller.relative);
-    bool differs = needs_git(&pairs, &caller) ? relay_pair(&pairs.items[0], &caller, &settings)
-                                              : print_pairs(NULL, &pairs, &settings) & HAS_CHANGES;
+    bool differs = needs_git(&pairs, &caller, &settings)
+                       ? relay_pair(&pairs.items[0], &caller, &settings)
+                       : print_pairs(NULL, &pairs, &settings) & HAS_CHANGES;
     return differs && is_exit_code_trusted(pairs.items[0].versions[SD_OLD].path, &caller);
 }
 

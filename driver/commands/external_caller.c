@@ -56,6 +56,10 @@ static void read_option(struct diff_caller *caller, struct callers_options *read
         PUSH(FOREVER, caller->shaping, as_one_word(option));
     else if (is_understood(option))
         apply_option(read, &any_git_command, option);
+    /* A later algorithm undoes --anchored, so git must get them in their order. */
+    if (caller->shaping.count > 0 && option->group->rules == comparison_rules &&
+        option->rule->name && is_understood(option))
+        PUSH(FOREVER, caller->shaping, as_one_word(option));
 }
 
 /* git resolves --relative, and a file's name, from where the user stands; we run at the top. */

@@ -4,6 +4,7 @@
 #include "repo/config.h"
 #include "repo/run_git.h"
 #include "repo/typed_git.h"
+#include "system/paths.h"
 #include "text/whitespace.h"
 
 static const char *spelled_out(const struct call *call, const struct given_option *option)
@@ -73,6 +74,17 @@ static void add_gits_words(struct strings *words, const struct call *call)
             PUSH(FOREVER, *words, call->words.items[at]);
 }
 
+/* Whether diff<name> is set, or diff.<driver><name> for any driver. */
+static bool has_driver_setting(const char *name)
+{
+    const struct settings *settings = all_settings();
+    for (uint32_t at = 0; at < settings->count; at++)
+        if (after_prefix(settings->items[at].key, "diff.") &&
+            sd_ends_with(sd_string(settings->items[at].key), name))
+            return true;
+    return false;
+}
+
 int hand_over(const struct call *call, const struct diff_settings *settings, const char *first_word)
 {
     if (obstacle_to_git(settings))
@@ -81,7 +93,10 @@ int hand_over(const struct call *call, const struct diff_settings *settings, con
         config_text("seqdiff.algorithm") ? gits_algorithm(&settings->comparison) : NULL;
     struct strings words = {0};
     PUSH(FOREVER, words, call->command->name);
-    PUSH(FOREVER, words, "--no-ext-diff");
+    /* It changes some exit codes, so it is given only where a driver would run. */
+    if (environment("GIT_EXTERNAL_DIFF") || config_setting("diff.external") ||
+        has_driver_setting(".command"))
+        PUSH(FOREVER, words, "--no-ext-diff");
     PUSH(FOREVER, words, color_word(settings));
     if (first_word)
         PUSH(FOREVER, words, first_word);
@@ -90,6 +105,11 @@ int hand_over(const struct call *call, const struct diff_settings *settings, con
     add_ignoring_words(&words, &settings->comparison);
     add_gits_words(&words, call);
     return relay_git(git_as_typed(words, settings->display.style.on_terminal), settings);
+}
+
+bool wants_gits_words(const struct diff_settings *settings)
+{
+    return settings->printout.word_diff != WORDS_OFF && has_driver_setting(".wordregex");
 }
 
 bool wants_submodule_logs(void)

@@ -24,6 +24,9 @@ const char *obstacle_to_git(const struct diff_settings *settings);
 int hand_over(const struct call *call, const struct diff_settings *settings,
               const char *first_word);
 
+/* Whether a word diff is asked for, and a wordRegex setting says what a word is. */
+bool wants_gits_words(const struct diff_settings *settings);
+
 /* Whether diff.submodule asks for more than a line with each commit, which is all that we print. */
 bool wants_submodule_logs(void);
 bool has_submodule(const struct pairs *pairs);

@@ -9,6 +9,7 @@
 #include "output/print.h"
 #include "output/report.h"
 #include "output/settings.h"
+#include "repo/commit_details.h"
 #include "repo/config.h"
 #include "repo/path_history.h"
 #include "repo/repository.h"
@@ -49,7 +50,9 @@ struct listing {
     const struct diff_settings *settings;
     struct pathspec pathspec;
     bool is_walked_by_git; /* which has applied the pathspec to the commits */
+    struct wanted_details wanted;
     struct object_ids batch;
+    const struct commit_details *details; /* of the batch, or NULL */
     uint32_t batch_size;
     uint64_t chosen, printed;
     atomic_uint outcome;
@@ -57,13 +60,20 @@ struct listing {
 };
 
 static unsigned print_with_header(struct sd_buffer *out, const struct pairs *pairs,
-                                  const struct commit *commit, bool is_first,
-                                  const struct diff_settings *settings)
+                                  struct commit commit, const struct listing *listing, size_t index)
 {
+    const struct diff_settings *settings = listing->settings;
+    struct commit_details details =
+        listing->details ? listing->details[index] : (struct commit_details){0};
+    if (listing->wanted.mailmap) {
+        commit.author.name = details.author;
+        commit.author.email = details.email;
+    }
     struct sd_buffer header = {0};
-    if (!is_first)
+    if (listing->printed + index > 0)
         sd_put_char(&header, settings->printout.nul_terminated ? '\0' : '\n');
-    put_commit_header(&header, commit, settings);
+    put_decorated_commit(&header, &commit,
+                         &(struct commit_extras){details.decoration, details.notes}, settings);
     bool has_stat_and_patch =
         (settings->printout.outputs & OUTPUT_STAT) && (settings->printout.outputs & OUTPUT_PATCH);
     if (pairs->count > 0 && settings->printout.outputs != OUTPUT_NOTHING)
@@ -85,18 +95,21 @@ static void print_commit(struct sd_buffer *out, size_t index, void *context)
     finish_pairs(&pairs);
     listing->outcome |= listing->report
                             ? report_pairs(listing->report, &pairs, &commit, listing->settings)
-                            : print_with_header(out, &pairs, &commit, listing->printed + index == 0,
-                                                listing->settings);
+                            : print_with_header(out, &pairs, commit, listing, index);
     sd_arena_free(&arena);
 }
 
 static void print_batch(struct listing *listing)
 {
+    struct sd_arena arena = {0};
+    listing->details = ask_for_details(&arena, listing->batch, listing->wanted,
+                                       listing->settings->display.style.colors);
     if (listing->batch.count >= SMALLEST_SHARED_BATCH && !listing->report)
         run_ordered(NULL, listing->batch.count, print_commit, listing);
     else
         for (uint32_t at = 0; at < listing->batch.count; at++)
             print_commit(NULL, at, listing);
+    sd_arena_free(&arena);
     listing->printed += listing->batch.count;
     listing->batch.count = 0;
     listing->batch_size = SD_MIN(4 * listing->batch_size, LARGEST_BATCH);
@@ -248,6 +261,7 @@ static int run_show(struct strings words)
     if (given.diff.printout.quiet)
         given.diff.printout.outputs = OUTPUT_NOTHING;
     given.diff.printout.quiet = false;
+    given.diff.display.paths_folder = given.diff.pairing.relative;
     const struct diff_settings settings =
         make_diff_settings(given.diff, (struct occasion){.git_command = "show"});
     if (call.lack) {
@@ -258,7 +272,8 @@ static int run_show(struct strings words)
     struct revisions revisions;
     struct strings paths = split_operands(&revisions, call.line.operands);
     open_pager(&settings.display);
-    if (is_for_git(&given, revisions) && !obstacle_to_git(&settings))
+    if ((is_for_git(&given, revisions) || wants_gits_words(&settings)) &&
+        !obstacle_to_git(&settings))
         return hand_over(&call, &settings, "--diff-merges=first-parent");
 
     struct sd_report report;
@@ -271,6 +286,8 @@ static int run_show(struct strings words)
     if (sd_is_report(settings.view)) {
         report = begin_report(&settings, true);
         listing.report = &report;
+    } else {
+        listing.wanted = find_wanted_details(settings.display.style.on_terminal);
     }
     list_commits(&listing, &history, asks_for_history(&given, revisions), paths);
     if (listing.report)

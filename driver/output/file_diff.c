@@ -95,6 +95,16 @@ static bool decode_sides(seqdiff_bytes texts[2], const struct job *job, struct s
     return true;
 }
 
+/* A link or a submodule is in no language, whatever its name. */
+static const struct sd_language *language_for(const struct job *job, const seqdiff_bytes texts[2])
+{
+    int side = job->versions[SD_NEW].mode ? SD_NEW : SD_OLD;
+    if (!job->is_printed || !is_regular(job->versions[side].mode))
+        return NULL;
+    return language_of(job->settings->language, &job->loaded->attributes[side],
+                       job->versions[side].path, texts[side]);
+}
+
 static void compare_lines(const struct job *job, const seqdiff_bytes texts[2],
                           struct sd_arena *keep)
 {
@@ -102,6 +112,7 @@ static void compare_lines(const struct job *job, const seqdiff_bytes texts[2],
     const char *drivers[2] = {driver_of(job, SD_OLD), driver_of(job, SD_NEW)};
     struct sd_line_options line_options = {
         .algorithm = (seqdiff_algorithm)algorithm_of_driver(comparison, drivers[SD_OLD]),
+        .language = language_for(job, texts),
         .ignore = job->purpose == FOR_CHECKING ? 0 : comparison->ignore,
         .ignore_blank_lines = job->purpose != FOR_CHECKING && comparison->ignores_blank_lines,
         .place_for_reading = comparison->places_for_reading,
@@ -180,6 +191,23 @@ void release_pair(struct loaded_pair *loaded)
     release_content(&loaded->contents[SD_NEW]);
 }
 
+static void lex_if_wanted(struct sd_file *file, const struct diff_settings *settings,
+                          struct sd_arena *keep)
+{
+    if (settings->display.wants_syntax || settings->view->needs_syntax || settings->printout.syntax)
+        must(sd_diff_lex(&file->diff, keep), file->paths[SD_NEW]);
+}
+
+void refine_alone(struct sd_file *file, const struct diff_settings *settings,
+                  struct sd_memory memory)
+{
+    struct sd_moves moves;
+    bool wants_moves = settings->display.wants_moves && !settings->view->hides_moves;
+    lex_if_wanted(file, settings, memory.keep);
+    must(sd_refine_file(&file->diff, wants_moves ? &moves : NULL, memory, settings->display.grain),
+         file->paths[SD_NEW]);
+}
+
 struct set_job {
     const struct diff_settings *settings;
     struct change_set *set;
@@ -203,6 +231,7 @@ static void refine_member(size_t index, void *context)
 {
     const struct set_job *job = context;
     struct change_set *set = job->set;
+    lex_if_wanted(&set->files[index], job->settings, memory_of(set).keep);
     must(sd_diff_refine(&set->files[index].diff, memory_of(set), job->settings->display.grain),
          set->files[index].paths[SD_NEW]);
 }

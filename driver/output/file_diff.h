@@ -26,6 +26,10 @@ void diff_pair(struct sd_file *out, struct loaded_pair *loaded, const struct pai
                const struct diff_settings *settings, enum purpose purpose, struct sd_arena *keep);
 void release_pair(struct loaded_pair *loaded);
 
+/* Marks the edits in one file, and finds the moves within it if they are to be shown. */
+void refine_alone(struct sd_file *file, const struct diff_settings *settings,
+                  struct sd_memory memory);
+
 /* All the files of a change at once, with moves found and edits marked. The arrays run parallel to
  * the pairs. Unlike printing file by file, it holds the whole change in memory. */
 struct change_set {

@@ -77,9 +77,7 @@ static void print_patch(struct sd_buffer *out, size_t index, void *context)
     diff_pair(&file, &loaded, &printing->pairs->items[index], settings, purpose_of_patch(settings),
               file_arena());
     if (settings->display.style.colors || settings->view->needs_marks)
-        must(sd_diff_refine(&file.diff, (struct sd_memory){file_arena(), worker_scratch()},
-                            settings->display.grain),
-             file.paths[SD_NEW]);
+        refine_alone(&file, settings, (struct sd_memory){file_arena(), worker_scratch()});
     put_patch(out, printing, &file, &loaded);
     finish_file(&loaded);
 }
@@ -89,7 +87,7 @@ static void print_patches(struct sd_buffer *out, struct printing *printing, stru
     const struct diff_settings *settings = printing->settings;
     struct pairs split = split_type_changes(printing->pairs, arena);
     struct printing own = {.settings = settings, .pairs = &split};
-    if (settings->display.style.moved != SD_MOVED_OFF && !settings->view->hides_moves) {
+    if (settings->display.moves_across_files && !settings->view->hides_moves) {
         own.set = ALLOCATE(arena, struct change_set, 1);
         load_change_set(own.set, &split, settings, purpose_of_patch(settings));
     }
@@ -172,16 +170,16 @@ unsigned print_pairs(struct sd_buffer *out, const struct pairs *pairs,
 {
     if (pairs->count == 0)
         return 0;
-    /* Files with other ids may still be the same to these options. */
-    bool judges_by_lines = settings->comparison.ignore || settings->comparison.ignores_blank_lines;
+    /* Files with other ids may still be the same to these options, unless we list them. */
+    bool lists_names = settings->printout.outputs & (OUTPUT_NAMES | OUTPUT_NAME_STATUS);
+    bool judges_by_lines =
+        !lists_names && (settings->comparison.ignore || settings->comparison.ignores_blank_lines);
     bool prints_lines = settings->printout.outputs & (OUTPUT_PATCH | OUTPUT_CHECK);
     struct printing printing = {
         .settings = settings, .pairs = pairs, .outcome = judges_by_lines ? 0 : HAS_CHANGES};
     struct sd_arena arena = {0};
     struct sd_buffer text = {0};
-    for (uint32_t at = 0;
-         (settings->printout.outputs & (OUTPUT_NAMES | OUTPUT_NAME_STATUS)) && at < pairs->count;
-         at++) {
+    for (uint32_t at = 0; lists_names && at < pairs->count; at++) {
         struct sd_stat stat = stat_of(&pairs->items[at]);
         sd_render_name(&text, &settings->display.style, &stat,
                        settings->printout.outputs & OUTPUT_NAME_STATUS,

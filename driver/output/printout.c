@@ -74,6 +74,7 @@ static void want_nothing(void *options, const char *value)
 const struct option_rule printout_rules[] = {
     /* clang-format off */
     {"format", 0, "<name>", "", SETS(struct printout, format), .list_choices = diff_formats, .is_ours = true},
+    {"syntax", 0, NULL, "in JSON, give each line's comments, strings and keywords", SETS(struct printout, syntax), .to = true, .is_ours = true},
     {"word-diff", 0, "[<mode>]", "show changes inside the text: plain, color or none",
      SETS(struct printout, word_diff), .choices = word_diffs, .to = WORDS_PLAIN},
     {"color-words", SETS(struct printout, word_diff), .to = WORDS_COLOR},

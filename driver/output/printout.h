@@ -24,6 +24,7 @@ struct printout {
     int format;       /* a row of sd_views */
     int word_diff;
     bool nul_terminated, binary_patches, full_index, exit_code, quiet;
+    bool syntax; /* in JSON */
     int abbrev;
     const char *file;        /* in place of standard output, or NULL */
     const char *prefixes[2]; /* NULL until set */

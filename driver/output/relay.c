@@ -19,6 +19,7 @@ int relay_git(const char *const *command_line, const struct diff_settings *setti
         highlight_stream(git.output,
                          &(struct highlighting){.display = &settings->display,
                                                 .view = view,
+                                                .language = settings->display.language,
                                                 .needs_colored_input = style->colors != NULL});
     return finish_process(&git);
 }

@@ -72,6 +72,7 @@ struct diff_settings make_diff_settings(struct diff_options options, struct occa
     const struct sd_view *view = occasion.view ? occasion.view : view_of(&options);
     /* A report outlives the repository's present size, for which a short id is chosen. */
     printout->full_index |= sd_is_report(view);
+    options.display.never_asks |= !(printout->outputs & OUTPUT_PATCH);
     if (printout->word_diff == WORDS_COLOR)
         options.display.color = ALWAYS;
     bool is_for_programs = sd_is_report(view) && view != &sd_review_text_view;
@@ -85,10 +86,12 @@ struct diff_settings make_diff_settings(struct diff_options options, struct occa
         printout->stat_limits.width = display.style.width;
     if (view == &sd_unified_view && display.side_by_side)
         view = &sd_side_by_side_view;
-    return (struct diff_settings){options.pairing,
-                                  options.comparison,
-                                  *printout,
-                                  display,
-                                  view,
-                                  occasion.is_of_two_files && view == &sd_normal_view};
+    return (struct diff_settings){
+        .pairing = options.pairing,
+        .comparison = options.comparison,
+        .printout = *printout,
+        .display = display,
+        .view = view,
+        .language = parse_language_choice(display.language ? display.language : "auto"),
+        .omits_headers = occasion.is_of_two_files && view == &sd_normal_view};
 }

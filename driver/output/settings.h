@@ -4,6 +4,7 @@
 #define SETTINGS_H
 
 #include "changes/pairing.h"
+#include "content/file_language.h"
 #include "output/comparison.h"
 #include "output/display.h"
 #include "output/printout.h"
@@ -47,6 +48,7 @@ struct diff_settings {
     struct printout printout;
     struct display display;
     const struct sd_view *view;
+    struct language_choice language;
     bool omits_headers; /* for two files in the normal format, as POSIX has it */
 };
 

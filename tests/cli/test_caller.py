@@ -62,7 +62,8 @@ class Caller(Changed):
 
     def test_options_that_git_applies_for_us(self):
         for options in (
-            "-Irow|-I ^.*9 -U1|-wIrow|--anchored=line|--word-diff=porcelain|-B|-D|"
+            "-Irow|-I ^.*9 -U1|-wIrow|--anchored=line|--anchored=line --histogram|"
+            "--word-diff=porcelain|-B|-D|"
             "--word-diff --word-diff-regex=.|--line-prefix=>|--output-indicator-new=> --no-prefix|"
             "-D -R|-D --binary|-D --relative=sub|-D --stat -p|-D -C -C|-D --no-textconv"
         ).split("|"):
@@ -198,7 +199,12 @@ class HandedOver(Changed):
         self.assert_like_git("HEAD", "HEAD~", "HEAD~2")
 
     def test_errors_are_gits(self):
-        for words in (["--no-such-option"], ["--raw", "no-such-commit"], ["-Sa", "-Gb"]):
+        for words in (
+            ["--no-such-option"],
+            ["--raw", "no-such-commit"],
+            ["-Sa", "-Gb"],
+            ["--merge-base", "HEAD^{tree}"],
+        ):
             expected = self.run_command(GIT, "diff", *words, code=None)
             ours = self.run_command("seqdiff-git", *words, code=expected.returncode)
             self.assertEqual(ours.stderr, expected.stderr)
@@ -229,6 +235,26 @@ class HandedOver(Changed):
         for key, value in [("log.date", "iso"), ("format.pretty", "oneline")]:
             self.git("config", key, value)
             self.assert_like_git(command="show")
+
+    def test_show_has_notes_the_mailmap_and_decorations(self):
+        self.git("notes", "add", "-m", "A note\n\n\tof three lines", "HEAD~")
+        self.write(".mailmap", "Proper Name <proper@example.invalid> <test@example.invalid>\n")
+        for words in (["-2"], ["-2", "--stat", "-p"], ["-s", "HEAD~"]):
+            self.assertIn(b"Notes:", self.assert_like_git(*words, command="show"))
+        shown = without_color(self.terminal("seqdiff-git", "show").finish())
+        self.assertRegex(shown, rb"^commit \w+ \(HEAD -> main\)\nAuthor: Proper Name")
+
+    def test_show_with_paths_lists_what_git_lists(self):
+        self.git("checkout", "-qfb", "side", "HEAD~")
+        self.commit({"spaces": "a change that the merge drops\n"})
+        self.git("checkout", "-q", "main")
+        self.git("merge", "-q", "-sours", "side")
+        self.assert_like_git("-n", "9", "--", "../spaces", command="show", cwd="sub")
+
+    def test_a_configured_word_pattern_gives_gits_words(self):
+        self.git("config", "diff.wordRegex", "[a-z]")
+        self.assert_like_git("--word-diff", "HEAD~")
+        self.assert_unchanged("diff --word-diff HEAD~")
 
     def test_a_blob_id_has_the_mode_of_the_file(self):
         self.write("new", "other\n", 0o755)
