@@ -110,8 +110,7 @@ static void select_blobs(const struct selection_options *asked, struct selection
     out->mnemonics = "ow";
     if (!items[0].has_path)
         out->versions[SD_OLD].path = out->versions[SD_OLD].label = file.path;
-    out->versions[SD_NEW] =
-        *scan_work_tree(FOREVER, &out->pairing, (const struct index_entry *[]){&file}, 1);
+    out->versions[SD_NEW] = work_tree_version(&out->pairing, &file);
     if (out->versions[SD_NEW].mode == 0)
         die("'%s' is not a file", file.path);
     /* A blob that is named by its id has no mode of its own. */
@@ -178,12 +177,14 @@ static bool are_plain_paths(const struct selection_options *asked, struct operan
 static bool select_paths(const struct selection_options *asked, struct selection *out,
                          struct strings paths)
 {
-    if (paths.count != 2 || asked->cached || asked->uses_merge_base) {
-        if (!asked->no_index)
-            require_repository_for_usage();
+    if (paths.count != 2 && !asked->no_index)
+        require_repository_for_usage();
+    if (paths.count < 2)
+        die_usage("two paths are needed; usage: git diff --no-index [<options>] <path> <path>");
+    /* A later git takes a pathspec after the two. */
+    if (paths.count > 2 || asked->cached || asked->uses_merge_base)
         return refuse(out, EXIT_USAGE,
                       "--no-index needs two paths, and no option that names commits");
-    }
     out->kind = PATHS;
     out->mnemonics = "12";
     out->pairing.relative = NULL;
