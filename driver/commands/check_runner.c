@@ -1,6 +1,7 @@
 #include "commands/check_runner.h"
 
 #include "commands/review_limits.h"
+#include "content/file_language.h"
 #include "output/commit_header.h"
 
 void begin_review(struct review_run *out, const struct review_options *options, bool of_commits,
@@ -31,7 +32,7 @@ static unsigned exemptions_of(struct sd_arena *arena, const struct attributes *a
 }
 
 static struct sd_review_input input_for(struct reported_set *set, const struct pairs *pairs,
-                                        uint32_t index)
+                                        uint32_t index, struct language_choice language)
 {
     const struct version *versions = pairs->items[set->origins[index]].versions;
     struct loaded_pair *loaded = &set->whole.loaded[set->origins[index]];
@@ -54,6 +55,8 @@ static struct sd_review_input input_for(struct reported_set *set, const struct p
             load_content(&loaded->contents[side], &versions[side], &loaded->attributes[side]);
         input.contents[side] = loaded->contents[side].bytes;
     }
+    input.language = language_of(language, &loaded->attributes[SD_NEW], versions[SD_NEW].path,
+                                 input.contents[SD_NEW]);
     return input;
 }
 
@@ -70,11 +73,13 @@ static void check_pairs(struct checked_change *out, const struct review_run *run
     struct sd_review_options checks = run->options->checks;
     /* The lines of a merge were counted in the commits that it joins. */
     checks.most_changed = is_merge ? 0 : (uint64_t)run->options->most_changed;
+    const char *named = run->options->diff.display.language;
+    struct language_choice language = parse_language_choice(named ? named : "auto");
     load_reported_set(set, pairs, &run->settings);
     struct sd_review_input *inputs =
         ALLOCATE(&set->arena, struct sd_review_input, set->shown.file_count);
     for (uint32_t at = 0; at < set->shown.file_count; at++)
-        inputs[at] = input_for(set, pairs, at);
+        inputs[at] = input_for(set, pairs, at, language);
     must(sd_review(&out->review, (struct sd_memory){&set->arena, worker_scratch()}, &set->shown,
                    inputs, &checks),
          "the review");

@@ -20,7 +20,8 @@ static bool is_in_class(seqdiff_bytes name, int c, bool *known)
     return false;
 }
 
-static int take_character(const char **pattern)
+/* Advances past one character, which may be escaped. Gives -1 at the end of the pattern. */
+static int read_character(const char **pattern)
 {
     *pattern += **pattern == '\\';
     return **pattern ? (unsigned char)*(*pattern)++ : -1;
@@ -42,11 +43,11 @@ static const char *match_set(bool *matched, const char *set, int c, int other_ca
             set = end + 1;
             continue;
         }
-        int low = take_character(&set);
+        int low = read_character(&set);
         int high = low;
         if (set[0] == '-' && set[1] && set[1] != ']') {
             set++;
-            high = take_character(&set);
+            high = read_character(&set);
         }
         well_formed &= high >= 0;
         found |= c == low || (c >= low && c <= high) || (other_case >= low && other_case <= high);
@@ -65,7 +66,7 @@ static const char *match_one(const char *pattern, char letter, unsigned flags)
         pattern = *pattern == '?' ? pattern + 1 : match_set(&matched, pattern + 1, c, other_case);
         return matched && !((flags & WILD_PATH) && c == '/') ? pattern : NULL;
     }
-    int wanted = take_character(&pattern);
+    int wanted = read_character(&pattern);
     return wanted == c || wanted == other_case ? pattern : NULL;
 }
 
@@ -74,8 +75,9 @@ struct retry {
     const char *pattern, *text;
 };
 
-/* Only the last * and the last ** ever need another try: an earlier one that took more would
- * leave the later one less, which gains nothing. */
+/* A star first matches nothing, and after a mismatch one character more. So for `*.c` and "a.b.c",
+ * `.c` is tried against "a.b.c", ".b.c", "b.c" and ".c". Only the last * and the last ** ever need
+ * another try: whatever an earlier one could match in addition, the later one can match too. */
 bool matches_wildcards(const char *pattern, const char *text, unsigned flags)
 {
     const char *start = pattern;

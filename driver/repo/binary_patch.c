@@ -7,6 +7,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+/* git's format: each line has its length as a letter, then up to 52 bytes in base 85. */
 enum { LINE_BYTES = 52, LETTERS = 26, BASE = 85 };
 
 static seqdiff_bytes deflated(struct sd_arena *arena, seqdiff_bytes data)
@@ -26,7 +27,8 @@ struct deltas {
 };
 
 /* libgit2 compresses harder than git, so its deltas are unpacked to be packed again. */
-static int take_deltas(const git_diff_delta *change, const git_diff_binary *binary, void *context)
+static int collect_deltas(const git_diff_delta *change, const git_diff_binary *binary,
+                          void *context)
 {
     (void)change;
     struct deltas *deltas = context;
@@ -85,7 +87,7 @@ void put_binary_patch(struct sd_buffer *out, seqdiff_bytes older, seqdiff_bytes 
                                 .flags = GIT_DIFF_SHOW_BINARY | GIT_DIFF_FORCE_BINARY};
     if (older.size > 0 && newer.size > 0 &&
         libgit2()->diff_buffers(older.data, older.size, NULL, newer.data, newer.size, NULL,
-                                &options, NULL, take_deltas, NULL, NULL, &deltas) != 0)
+                                &options, NULL, collect_deltas, NULL, NULL, &deltas) != 0)
         die("cannot make a binary delta: %s", libgit2_error());
     sd_put_string(out, "GIT binary patch\n");
     put_side(out, &arena, newer, deltas.to[SD_NEW]);

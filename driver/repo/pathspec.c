@@ -15,7 +15,7 @@ enum magic { TOP = 1 << 0, EXCLUDE = 1 << 1, GLOB = 1 << 2, LITERAL = 1 << 3, AN
 static const char wildcards[] = "*?[\\";
 
 /* Returns the path that follows the magic. */
-static const char *take_magic(unsigned *magic, const char *word)
+static const char *skip_magic(unsigned *magic, const char *word)
 {
     static const struct choice names[] = {{"top", TOP},
                                           {"exclude", EXCLUDE},
@@ -50,7 +50,7 @@ static struct path_pattern parse_pattern(const char *word)
     if (word[0] == '\0')
         die("an empty string is not a pathspec; use '.' for everything");
     unsigned magic = environment_boolean("GIT_LITERAL_PATHSPECS") ? LITERAL : 0;
-    const char *path = magic ? word : take_magic(&magic, word);
+    const char *path = magic ? word : skip_magic(&magic, word);
     if ((magic & GLOB) && (magic & LITERAL))
         die("the pathspec '%s' cannot be both literal and glob", word);
     if (!(magic & (GLOB | LITERAL)))
@@ -133,7 +133,7 @@ bool looks_like_pathspec(const char *word)
     if (strpbrk(word, "*?[") || after_prefix(word, ":("))
         return true;
     unsigned magic = 0;
-    const char *path = take_magic(&magic, word);
+    const char *path = skip_magic(&magic, word);
     if (magic == 0)
         return path_exists(user_path(word));
     return *path == '\0' || path_exists(magic & TOP ? path : user_path(path));

@@ -1,6 +1,11 @@
-/* Bidirectional controls, judged by what they do. Right-to-left text needs them, so one is a fault
- * of the bidi check only if it can make code read in another order than it runs. The rest are
- * merely invisible, and not even that in a text that is written from right to left. */
+/* Bidirectional controls, judged by what they do. Right-to-left text needs them, so one is an error
+ * only if it can make code read in another order than it runs:
+ *
+ *     log("<RLI>shalom<PDI>"); return;     the isolate ends inside its string, and passes
+ *     log("<RLI>shalom"); return;          it runs on, so `return` may be drawn inside the quotes
+ *
+ * The others are reported as invisible, unless the text is written from right to left. The names
+ * of the controls are those of Unicode's UAX #9. */
 #include "review/scan.h"
 
 #include "text/unicode.h"
@@ -27,9 +32,9 @@ struct scope {
     bool reverses;
     bool has_right_to_left, has_scope;
     bool has_ascii_word; /* outside the scopes within it */
-    bool in_string;      /* where it starts */
-    bool left_literal;   /* that string, or a comment, has ended */
-    bool covers_code;    /* and a word has followed */
+    bool starts_in_string;
+    bool left_literal; /* that string, or any comment, has ended within the scope */
+    bool covers_code;  /* a word has followed that end */
 };
 
 struct reading {
@@ -37,7 +42,7 @@ struct reading {
     seqdiff_bytes text;
     struct scope open[DEEPEST];
     uint32_t depth;
-    char quote; /* of the string that the reading is in, or 0 */
+    struct sd_literals literals; /* those that the reading has not passed */
 };
 
 static bool is_written_right_to_left(struct sd_scan *scan)
@@ -47,17 +52,17 @@ static bool is_written_right_to_left(struct sd_scan *scan)
 
 static bool misleads(struct sd_scan *scan, const struct scope *scope, bool closed)
 {
-    bool at_home = is_written_right_to_left(scan);
-    /* Over nothing but right-to-left text it changes nothing, and translators do write that. */
+    bool is_expected = is_written_right_to_left(scan);
+    /* Translators put RLO before text that is all right-to-left, where it changes nothing. */
     if (scope->code == RLO)
         return !scan->is_translation || !scope->has_right_to_left || scope->has_ascii_word ||
                scope->covers_code;
     /* Translators keep a number or a path in order with LRO. */
     if (scope->code == LRO)
-        return !at_home || !closed || scope->has_right_to_left || scope->has_scope;
+        return !is_expected || !closed || scope->has_right_to_left || scope->has_scope;
     if (!scope->reverses)
-        return !at_home && !closed && !scan->is_translation;
-    return scope->covers_code || !at_home || (scope->has_scope && !scope->has_right_to_left);
+        return !is_expected && !closed && !scan->is_translation;
+    return scope->covers_code || !is_expected || (scope->has_scope && !scope->has_right_to_left);
 }
 
 static seqdiff_status add_fault(struct reading *reading, size_t at)
@@ -94,34 +99,25 @@ static seqdiff_status read_control(struct reading *reading, size_t at, int32_t c
         return add_fault(reading, at);
     if (depth > 0)
         reading->open[depth - 1].has_scope = true;
-    reading->open[reading->depth++] = (struct scope){.at = at,
-                                                     .code = code,
-                                                     .reverses = code == RLE || code == RLI,
-                                                     .in_string = reading->quote != 0};
+    const struct sd_literal *next = reading->literals.count > 0 ? reading->literals.items : NULL;
+    reading->open[reading->depth++] =
+        (struct scope){.at = at,
+                       .code = code,
+                       .reverses = code == RLE || code == RLI,
+                       .starts_in_string = next && next->start <= at && !next->is_comment};
     return SEQDIFF_OK;
 }
 
-/* Follows the quotes that most languages share. Returns whether a string ends at `at`. */
-static bool read_quote(struct reading *reading, size_t at)
+static void pass_literals(struct reading *reading, size_t at)
 {
-    seqdiff_bytes text = reading->text;
-    char c = text.data[at];
-    if (!sd_is_one_of(c, "\"'`") || (reading->quote && c != reading->quote))
-        return false;
-    /* Hebrew abbreviations and English contractions have one inside the word. */
-    if (at > 0 && at + 1 < text.size && sd_classify(sd_char_before(text, at).code) == SD_LETTER &&
-        sd_classify(sd_char_at(text, at + 1).code) == SD_LETTER)
-        return false;
-    bool ends = reading->quote != 0;
-    reading->quote = (char)(ends ? 0 : c);
-    return ends;
+    struct sd_literals *literals = &reading->literals;
+    for (; literals->count > 0 && literals->items->end <= at; literals->items++, literals->count--)
+        for (struct scope *scope = reading->open; scope < reading->open + reading->depth; scope++)
+            scope->left_literal |= literals->items->is_comment || scope->starts_in_string;
 }
 
-static void read_character(struct reading *reading, size_t at, int32_t code, bool escaped)
+static void read_character(struct reading *reading, size_t at, int32_t code)
 {
-    bool ends_string = !escaped && read_quote(reading, at);
-    bool ends_comment =
-        !reading->quote && code == '/' && at > 0 && reading->text.data[at - 1] == '*';
     bool right_to_left = sd_script_of(code) == SD_SCRIPT_RIGHT_TO_LEFT;
     if (reading->depth > 0)
         reading->open[reading->depth - 1].has_ascii_word |= sd_is_alnum(reading->text.data[at]);
@@ -129,18 +125,21 @@ static void read_character(struct reading *reading, size_t at, int32_t code, boo
         scope->has_right_to_left |= right_to_left;
         scope->reverses |= right_to_left && scope->code == FSI;
         scope->covers_code |= scope->left_literal && sd_is_alnum(reading->text.data[at]);
-        scope->left_literal |= ends_comment || (ends_string && scope->in_string);
     }
+}
+
+/* The place of the first control at or after `at`, or the end of the text. */
+static size_t next_control(seqdiff_bytes text, size_t at)
+{
+    while (at < text.size && !sd_is_bidi_control(sd_char_at(text, at).code))
+        at += sd_char_at(text, at).size;
+    return at;
 }
 
 static seqdiff_status add_stray_controls(struct sd_scan *scan, seqdiff_bytes text)
 {
-    struct sd_char next;
-    for (size_t at = 0; at < text.size; at += next.size) {
-        next = sd_char_at(text, at);
-        if (sd_is_bidi_control(next.code) && !is_written_right_to_left(scan))
-            SD_TRY(sd_scan_add(scan, sd_character_fault(SD_CHECK_INVISIBLE, text, at)));
-    }
+    for (size_t at = 0; (at = next_control(text, at)) < text.size; at += sd_char_at(text, at).size)
+        SD_TRY(sd_scan_add(scan, sd_character_fault(SD_CHECK_INVISIBLE, text, at)));
     return SEQDIFF_OK;
 }
 
@@ -148,16 +147,20 @@ seqdiff_status sd_scan_bidi(struct sd_scan *scan, uint32_t line)
 {
     struct reading reading = {.scan = scan, .text = sd_line_content(sd_line(&scan->lines, line))};
     uint32_t known_faults = scan->faults.count;
-    bool escaped = false;
-    struct sd_char next;
-    for (size_t at = 0; at < reading.text.size; at += next.size) {
+    size_t at = next_control(reading.text, 0);
+    if (at == reading.text.size)
+        return SEQDIFF_OK;
+    SD_TRY(sd_find_literals(&reading.literals, scan, line));
+    for (struct sd_char next; at < reading.text.size; at += next.size) {
         next = sd_char_at(reading.text, at);
+        pass_literals(&reading, at);
         if (sd_is_bidi_control(next.code))
             SD_TRY(read_control(&reading, at, next.code));
         else
-            read_character(&reading, at, next.code, escaped);
-        escaped = !escaped && next.code == '\\';
+            read_character(&reading, at, next.code);
     }
     SD_TRY(end_scopes(&reading, 0, false));
-    return scan->faults.count > known_faults ? SEQDIFF_OK : add_stray_controls(scan, reading.text);
+    if (scan->faults.count > known_faults || is_written_right_to_left(scan))
+        return SEQDIFF_OK;
+    return add_stray_controls(scan, reading.text);
 }

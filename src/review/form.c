@@ -45,7 +45,7 @@ static seqdiff_status check_line_ends(const struct sd_reviewer *reviewer, uint32
     uint32_t odd_before = was_crlf ? older.lf : older.crlf;
     uint32_t odd = was_crlf ? newer.lf : newer.crlf;
     bool flipped = odd > (was_crlf ? newer.crlf : newer.lf);
-    /* A file that was mixed already has no habit to break, short of a flip. */
+    /* In a file that was mixed already, only a change of the majority is reported. */
     if (older.lf == older.crlf || odd <= odd_before || (odd_before > 0 && !flipped))
         return SEQDIFF_OK;
 

@@ -11,7 +11,7 @@ enum {
     NON_JOINER = 0x200c,
     JOINER = 0x200d,
     WORD_JOINER = 0x2060,
-    LONGEST_REACH = 32
+    LONGEST_REACH = 32 /* bytes on each side: a long name, and a bound on the work */
 };
 
 static bool is_in_word(char c)
@@ -44,8 +44,8 @@ static bool is_beside_ideograph(seqdiff_bytes text, size_t at, size_t end)
            (end < text.size && sd_classify(sd_char_at(text, end).code) == SD_IDEOGRAPH);
 }
 
-/* Whether the line has letters of the scripts, from Hebrew on, that are typed with zero-width
- * characters. Their writers leave some doubled, or beside a Latin word. */
+/* Whether the line has letters of a script that is typed with zero-width characters, such as
+ * Persian or Khmer. Translators often leave one doubled, or beside a Latin word. */
 static bool is_typed_with_zero_widths(seqdiff_bytes text)
 {
     struct sd_char next;

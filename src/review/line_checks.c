@@ -110,7 +110,7 @@ static struct source source_for(struct ledger *ledger, const struct sd_reviewer 
                            .language = reviewer->inputs[file].language,
                            .space_rule = entry->space_rule,
                            .marker_size = reviewer->inputs[file].marker_size,
-                           .is_translation = sd_is_translation_path(entry->paths[side])};
+                           .is_translation = sd_is_translation(sd_string(entry->paths[side]))};
     /* Whether the file should have these line ends is another check's question. */
     if (sd_is_crlf_text(&lines))
         scan.space_rule.errors |= SD_CR_AT_EOL;

@@ -76,8 +76,9 @@ static size_t find_impostor(struct sd_scan *scan, seqdiff_bytes text, const stru
         return scan->is_translation ? NOWHERE : name->inner_latin;
     if (name->twins == 0 || name->latin + name->twins < 2)
         return NOWHERE;
-    /* Where the script is at home, this may be one of its words; in a translation also a mistyped
-     * one, or a Latin word with an ending. */
+    /* In a text that uses the script, a word of nothing but twins may be a real word. In a
+     * translation, so may one with a mistyped Latin letter, or a Latin word with a native ending.
+     */
     bool may_be_native = name->latin == 0 || (scan->is_translation &&
                                               (name->ends_in_twins || name->latin <= name->twins));
     unsigned script = sd_script_of(sd_char_at(text, name->first_twin).code);

@@ -23,7 +23,7 @@ struct sd_review_options sd_review_defaults(void)
     return options;
 }
 
-/* The finding stands at the first change of the file with the largest share. */
+/* The finding is placed at the first change of the file with the largest share. */
 static seqdiff_status check_size(const struct sd_reviewer *reviewer)
 {
     const struct sd_review_options *options = reviewer->options;

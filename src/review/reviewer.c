@@ -2,26 +2,11 @@
 
 enum { FILE_TYPE = 0170000, REGULAR_FILE = 0100000 };
 
-bool sd_is_translation_path(const char *path)
-{
-    static const char *const endings[] = {".po",  ".pot", ".xlf",  ".xliff",
-                                          ".ftl", ".arb", ".resx", ".strings"};
-    static const char *const parts[] = {"locale", "i18n", "l10n", "translation"};
-    for (size_t at = 0; at < SD_COUNT(endings); at++)
-        if (sd_ends_with(sd_string(path), endings[at]))
-            return true;
-    for (size_t at = 0; at < SD_COUNT(parts); at++) {
-        const char *part = strstr(path, parts[at]);
-        if (part && strchr(part, '/'))
-            return true;
-    }
-    return false;
-}
-
 unsigned sd_checks_gained(const struct sd_file *file, const struct sd_review_input *input)
 {
     unsigned lenient = input->exempt[SD_OLD];
-    if (sd_is_translation_path(file->paths[SD_OLD]) && !sd_is_translation_path(file->paths[SD_NEW]))
+    if (sd_is_translation(sd_string(file->paths[SD_OLD])) &&
+        !sd_is_translation(sd_string(file->paths[SD_NEW])))
         lenient |= sd_check_bit(SD_CHECK_BIDI) | sd_check_bit(SD_CHECK_INVISIBLE) |
                    sd_check_bit(SD_CHECK_LOOKALIKE);
     return lenient & ~input->exempt[SD_NEW];

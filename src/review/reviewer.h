@@ -19,8 +19,6 @@ struct sd_reviewer {
     const struct sd_review_options *options;
 };
 
-bool sd_is_translation_path(const char *path);
-
 /* A bit for each check that applies to one side of a file. */
 unsigned sd_checks_for(const struct sd_reviewer *reviewer, uint32_t file, int side);
 

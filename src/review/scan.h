@@ -2,6 +2,7 @@
 #ifndef SD_SCAN_H
 #define SD_SCAN_H
 
+#include "language/lexer.h"
 #include "review/review.h"
 
 enum sd_script {
@@ -29,6 +30,7 @@ struct sd_scan {
     /* Facts about the whole text, found when a line first needs them. */
     bool knows_scripts;
     unsigned scripts;
+    struct sd_syntax syntax;
     bool *in_conflict; /* by line: a marker of a complete conflict */
 
     struct {
@@ -49,6 +51,19 @@ seqdiff_status sd_scan_bidi(struct sd_scan *scan, uint32_t line);
 seqdiff_status sd_scan_invisible(struct sd_scan *scan, uint32_t line);
 seqdiff_status sd_scan_lookalikes(struct sd_scan *scan, uint32_t line);
 
+/* A string or a comment, or as much of one as is on a line. */
+struct sd_literal {
+    uint32_t start, end;
+    bool is_comment;
+};
+
+struct sd_literals {
+    struct sd_literal *items; /* in order */
+    uint32_t count;
+};
+
+seqdiff_status sd_find_literals(struct sd_literals *out, struct sd_scan *scan, uint32_t line);
+
 /* A fault of the character at `at`, whose surroundings reach to the nearest word on each side. */
 struct sd_fault sd_character_fault(enum sd_check check, seqdiff_bytes text, size_t at);
 
@@ -60,8 +75,8 @@ const char *sd_script_name(unsigned script);
 char sd_latin_twin(int32_t code);
 bool sd_has_foreign_twin(char letter, unsigned script);
 
-/* The scripts that a text is really written in: letters with a Latin twin prove nothing. */
-unsigned sd_scripts_in(seqdiff_bytes text);
+/* The scripts that the text is written in. Letters with a Latin twin do not count, since they may
+ * be the very fault. */
 unsigned sd_scan_scripts(struct sd_scan *scan);
 
 #endif

@@ -71,7 +71,7 @@ bool sd_has_foreign_twin(char letter, unsigned script)
     return false;
 }
 
-unsigned sd_scripts_in(seqdiff_bytes text)
+static unsigned scripts_in(seqdiff_bytes text)
 {
     unsigned scripts = 0;
     for (size_t at = 0; (at += sd_ascii_size(sd_slice(text, at, text.size))) < text.size;) {
@@ -87,7 +87,7 @@ unsigned sd_scripts_in(seqdiff_bytes text)
 unsigned sd_scan_scripts(struct sd_scan *scan)
 {
     if (!scan->knows_scripts)
-        scan->scripts = sd_scripts_in(sd_lines_whole(&scan->lines));
+        scan->scripts = scripts_in(sd_lines_whole(&scan->lines));
     scan->knows_scripts = true;
     return scan->scripts;
 }

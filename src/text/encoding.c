@@ -16,8 +16,8 @@ bool sd_is_shift_jis(seqdiff_bytes line)
 {
     if (sd_utf8_size(line) == line.size)
         return false;
-    /* Latin text in Windows-1252 can parse too, but seldom has one of these first bytes, which
-     * are its rarer punctuation, other than as a quote or a dash before a letter. */
+    /* Text in Windows-1252 may be valid Shift-JIS too. A first byte up to 0x9f tells them apart:
+     * in Windows-1252 it is rare, except as a quote or a dash before an ASCII letter. */
     bool telling = false;
     for (size_t at = 0, size; at < line.size; at += size) {
         unsigned char first = (unsigned char)line.data[at];
