@@ -10,7 +10,7 @@ const struct option_rule patch_shaping_rules[] = {
     {"word-diff-regex", 0, NEEDED, .is_gits = true},
     {"color-moved-ws", 0, NEEDED, .is_gits = true},
     {"no-color-moved-ws", 0, NULL, .is_gits = true},
-    {"ws-error-highlight", 0, NEEDED, .is_gits = true},
+
     {"line-prefix", 0, NEEDED, .is_gits = true},
     {"output-indicator-new", 0, NEEDED, .is_gits = true},
     {"output-indicator-old", 0, NEEDED, .is_gits = true},

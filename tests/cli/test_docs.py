@@ -10,11 +10,11 @@ MANUAL = (PROJECT / "docs/seqdiff-git.1").read_text().replace("\\-", "-")
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
 # Which parts of the manual hold each command's options, beside its own.
 SHARED = {
-    "diff": "Selecting Comparing Output Display",
-    "show": "Comparing Output Display",
+    "diff": "Selecting Comparing Output Layout Display",
+    "show": "Comparing Output Layout Display",
     "review": "Selecting Comparing Display",
     "hook": "review Display",
-    "filter": "Display",
+    "filter": "Layout Display",
     "conflicts": "Display",
     "resolve": "Display",
 }
