@@ -9,7 +9,7 @@
 enum when { NEVER, ALWAYS, ON_TERMINAL };
 
 /* Values that no option gives. */
-enum { MOVED_BY_THEME = -1, TABS_AS_CONFIGURED = -1 };
+enum { MOVED_BY_THEME = -1, AS_CONFIGURED = -1 };
 
 /* What the configuration and the command line ask for. */
 struct display_options {
@@ -21,8 +21,8 @@ struct display_options {
     int moved;                                  /* enum sd_moved_style, or MOVED_BY_THEME */
     int side_by_side, line_numbers, hyperlinks; /* enum when */
     const char *link_format;
-    int width; /* 0 for the window's */
-    int tabs;
+    unsigned fault_lines; /* enum sd_fault_lines */
+    int width, tabs;      /* 0 for the window's, and for tabs that stay; or AS_CONFIGURED */
 
     /* What a command knows of its occasion. */
     bool is_for_person;       /* the output is a pipe that leads to the screen, as in `add -p` */

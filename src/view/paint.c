@@ -45,9 +45,9 @@ struct sd_patch_line sd_changed_line(const struct sd_painted_hunk *source,
                                    .signs = sd_bytes(side == SD_OLD ? "-" : "+", 1),
                                    .numbers = {SD_NONE, SD_NONE},
                                    .syntax = sd_syntax_of_line(&diff->syntax[side], line)};
+    result.space_rule = source->file->space_rule;
     result.numbers[side] = sd_file_line(source->hunk, side, line);
     if (side == SD_NEW) {
-        result.space_rule = source->file->space_rule;
         result.is_blank_at_end = line >= source->first_blank_at_end;
         if (sd_has_crlf(row->text) && !is_cr_stray(diff, change->lines[SD_OLD].end, line))
             result.space_rule.errors |= SD_CR_AT_EOL;
@@ -69,7 +69,8 @@ struct sd_patch_line sd_walked_line(const struct sd_painted_hunk *source,
         .signs = sd_string(" "),
         .numbers = {sd_file_line(source->hunk, SD_OLD, walk->line[SD_OLD]),
                     sd_file_line(source->hunk, SD_NEW, walk->line[SD_NEW])},
-        .syntax = sd_walk_syntax(walk)};
+        .syntax = sd_walk_syntax(walk),
+        .space_rule = source->file->space_rule};
 }
 
 /* Tabs that are left to the terminal have their stops counted from the edge of the window; those

@@ -68,6 +68,13 @@ static void choose_colors(struct sd_painter *painter)
         painter->color = line->color;
 }
 
+static bool shows_faults(const struct sd_style *style, seqdiff_edit_kind kind)
+{
+    if (kind == SEQDIFF_INSERT)
+        return !(style->fault_lines & SD_NO_FAULTS_ON_NEW);
+    return style->fault_lines & (kind == SEQDIFF_DELETE ? SD_FAULTS_ON_OLD : SD_FAULTS_ON_COMMON);
+}
+
 void sd_start_painter(struct sd_painter *out, struct sd_buffer *buffer,
                       const struct sd_style *style, const struct sd_patch_line *line)
 {
@@ -83,7 +90,7 @@ void sd_start_painter(struct sd_painter *out, struct sd_buffer *buffer,
                             .layers = {.row = row, .widens_underscores = !style->theme}};
     choose_colors(out);
     seqdiff_bytes *shown = &out->pieces.line;
-    if (style->colors && line->space_rule.errors) {
+    if (style->colors && line->space_rule.errors && shows_faults(style, line->kind)) {
         out->layers.faults = sd_space_check(row->text, line->space_rule);
         shown->size = SD_MAX(shown->size, out->layers.faults.trailing.end);
     }
@@ -188,7 +195,8 @@ void sd_leave_layers(struct sd_painter *painter)
 void sd_open_row(struct sd_painter *painter, seqdiff_bytes signs)
 {
     const struct sd_theme *theme = painter->style->theme;
-    bool is_faulty = painter->line->is_blank_at_end && painter->style->colors;
+    bool is_faulty = painter->line->is_blank_at_end && painter->style->colors &&
+                     shows_faults(painter->style, SEQDIFF_INSERT);
     painter->shown_layers = is_faulty ? SD_LAYER_FAULT : 0;
     if (theme)
         set_ground(painter, is_faulty ? &theme->pens[SD_PEN_WHITESPACE] : painter->band);
@@ -310,7 +318,8 @@ static void put_syntax_until(struct sd_painter *painter, size_t end)
 void sd_paint_until(struct sd_painter *painter, size_t end)
 {
     bool has_layers = sd_style_escapes(painter->style) && sd_has_layers(&painter->layers);
-    unsigned everywhere = painter->line->is_blank_at_end ? painter->shown_layers : 0;
+    unsigned everywhere =
+        painter->line->is_blank_at_end ? painter->shown_layers & SD_LAYER_FAULT : 0;
     while (painter->pieces.at < end) {
         size_t stop = end;
         if (has_layers)

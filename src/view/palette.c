@@ -19,8 +19,8 @@ static const struct sd_swatch dark_sides[SD_SIDE_PENS] = {
     [SD_PEN_OLD_MARK] =              {231, 0x9c2f3b, 124},
     [SD_PEN_NEW_MARK] =              {231, 0x1f7a40, 28},
     [SD_PEN_WHITESPACE] =            {231, 0xd42a2a, 160},
-    [SD_PEN_OLD_TEXT] =              {210},
-    [SD_PEN_NEW_TEXT] =              {114},
+    [SD_PEN_OLD_TEXT] =              {210, 0, 0},
+    [SD_PEN_NEW_TEXT] =              {114, 0, 0},
 };
 
 static const struct sd_swatch light_sides[SD_SIDE_PENS] = {
@@ -39,8 +39,8 @@ static const struct sd_swatch light_sides[SD_SIDE_PENS] = {
     [SD_PEN_OLD_MARK] =              {232, 0xfca5a0, 210},
     [SD_PEN_NEW_MARK] =              {232, 0x86dd97, 114},
     [SD_PEN_WHITESPACE] =            {231, 0xd42a2a, 160},
-    [SD_PEN_OLD_TEXT] =              {124},
-    [SD_PEN_NEW_TEXT] =              {22},
+    [SD_PEN_OLD_TEXT] =              {124, 0, 0},
+    [SD_PEN_NEW_TEXT] =              {22, 0, 0},
 };
 
 /* Orange against blue. Moves are near grey, since a third hue would pass for one of these two. */
@@ -60,8 +60,8 @@ static const struct sd_swatch dark_colorblind_sides[SD_SIDE_PENS] = {
     [SD_PEN_OLD_MARK] =              {231, 0x9e5a08, 130},
     [SD_PEN_NEW_MARK] =              {231, 0x1f63c4, 26},
     [SD_PEN_WHITESPACE] =            {232, 0xf2d024, 220},
-    [SD_PEN_OLD_TEXT] =              {215},
-    [SD_PEN_NEW_TEXT] =              {75},
+    [SD_PEN_OLD_TEXT] =              {215, 0, 0},
+    [SD_PEN_NEW_TEXT] =              {75, 0, 0},
 };
 
 static const struct sd_swatch light_colorblind_sides[SD_SIDE_PENS] = {
@@ -80,30 +80,30 @@ static const struct sd_swatch light_colorblind_sides[SD_SIDE_PENS] = {
     [SD_PEN_OLD_MARK] =              {232, 0xf9b552, 214},
     [SD_PEN_NEW_MARK] =              {232, 0x8dc0fc, 111},
     [SD_PEN_WHITESPACE] =            {231, 0x9c2a00, 88},
-    [SD_PEN_OLD_TEXT] =              {94},
-    [SD_PEN_NEW_TEXT] =              {26},
+    [SD_PEN_OLD_TEXT] =              {94, 0, 0},
+    [SD_PEN_NEW_TEXT] =              {26, 0, 0},
 };
 
 static const struct sd_swatch dark_headings[SD_PEN_COUNT] = {
-    [SD_PEN_COMMIT] =        {222, 0x4a3d1a, 58, .is_bold = true},
+    [SD_PEN_COMMIT] =        {222, 0x4a3d1a, 58},
     [SD_PEN_FILE] =          {250, 0x3b4559, 238},
-    [SD_PEN_FILE_NAME] =     {231, 0x3b4559, 238, .is_bold = true},
-    [SD_PEN_FACT] =          {222},
-    [SD_PEN_NOISE] =         {246},
+    [SD_PEN_FILE_NAME] =     {231, 0x3b4559, 238},
+    [SD_PEN_FACT] =          {222, 0, 0},
+    [SD_PEN_NOISE] =         {246, 0, 0},
     [SD_PEN_HUNK] =          {110, 0x272e3d, 236},
     [SD_PEN_HUNK_FUNCTION] = {153, 0x272e3d, 236},
-    [SD_PEN_LINE_NUMBER] =   {246},
+    [SD_PEN_LINE_NUMBER] =   {246, 0, 0},
 };
 
 static const struct sd_swatch light_headings[SD_PEN_COUNT] = {
-    [SD_PEN_COMMIT] =        {52,  0xfae7ad, 222, .is_bold = true},
+    [SD_PEN_COMMIT] =        {52,  0xfae7ad, 222},
     [SD_PEN_FILE] =          {239, 0xcdd6e6, 252},
-    [SD_PEN_FILE_NAME] =     {232, 0xcdd6e6, 252, .is_bold = true},
-    [SD_PEN_FACT] =          {94},
-    [SD_PEN_NOISE] =         {242},
+    [SD_PEN_FILE_NAME] =     {232, 0xcdd6e6, 252},
+    [SD_PEN_FACT] =          {94, 0, 0},
+    [SD_PEN_NOISE] =         {242, 0, 0},
     [SD_PEN_HUNK] =          {60,  0xebf0f8, 255},
     [SD_PEN_HUNK_FUNCTION] = {18,  0xebf0f8, 255},
-    [SD_PEN_LINE_NUMBER] =   {242},
+    [SD_PEN_LINE_NUMBER] =   {242, 0, 0},
 };
 
 static const struct sd_syntax_inks dark_syntax[SD_SYNTAX_KINDS] = {

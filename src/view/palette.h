@@ -50,7 +50,6 @@ struct sd_swatch {
     uint8_t ink;
     uint32_t true_ground; /* 0xRRGGBB */
     uint8_t indexed_ground;
-    bool is_bold;
 };
 
 struct sd_syntax_inks {

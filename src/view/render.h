@@ -40,6 +40,13 @@ extern const char *const sd_default_colors[SD_COLOR_COUNT];
 
 enum sd_moved_style { SD_MOVED_OFF, SD_MOVED_BLOCKS, SD_MOVED_ZEBRA, SD_MOVED_DIMMED_ZEBRA };
 
+/* On which lines white-space errors have their colour. Zero is git's default: the new ones. */
+enum sd_fault_lines {
+    SD_FAULTS_ON_OLD = 1 << 0,
+    SD_FAULTS_ON_COMMON = 1 << 1,
+    SD_NO_FAULTS_ON_NEW = 1 << 2
+};
+
 /* Names and line numbers become links to `format`, with {path} and {line} filled in. */
 struct sd_links {
     const char *format; /* NULL for no links */
@@ -61,6 +68,7 @@ struct sd_style {
     uint32_t tab_width;           /* 0 leaves tabs as they are, where the layout can */
     const struct sd_theme *theme; /* NULL for the classic look; else `colors` is set too */
     struct sd_links links;
+    unsigned fault_lines; /* enum sd_fault_lines */
 };
 
 static inline const char *sd_color(const struct sd_style *style, int color)

@@ -20,11 +20,11 @@ static void add_parameters(struct sd_escape *escape, const char *format, ...)
     va_end(arguments);
 }
 
-static struct sd_escape escape_of(struct sd_swatch swatch, bool has_true_color)
+static struct sd_escape escape_of(struct sd_swatch swatch, bool is_bold, bool has_true_color)
 {
-    struct sd_escape escape = {.lingers = swatch.is_bold};
+    struct sd_escape escape = {.lingers = is_bold};
     uint32_t rgb = swatch.true_ground;
-    if (swatch.is_bold)
+    if (is_bold)
         add_parameters(&escape, "1m");
     if (swatch.indexed_ground != 0 && has_true_color)
         add_parameters(&escape, "48;2;%u;%u;%um", rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff);
@@ -40,12 +40,14 @@ static struct sd_escape escape_of(struct sd_swatch swatch, bool has_true_color)
 void sd_make_theme(struct sd_theme *out, const struct sd_palette *palette, bool has_true_color)
 {
     for (enum sd_pen pen = 0; pen < SD_PEN_COUNT; pen++)
-        out->pens[pen] = escape_of(sd_swatch_of(palette, pen), has_true_color);
+        out->pens[pen] = escape_of(sd_swatch_of(palette, pen),
+                                   pen == SD_PEN_COMMIT || pen == SD_PEN_FILE_NAME, has_true_color);
     for (enum sd_syntax_kind kind = 0; kind < SD_SYNTAX_KINDS; kind++) {
         struct sd_syntax_inks inks = sd_syntax_inks_of(palette, kind);
         uint8_t on_band = has_true_color ? inks.on_true_band : inks.on_indexed_band;
-        out->syntax_on_paper[kind] = escape_of((struct sd_swatch){.ink = inks.on_paper}, false);
-        out->syntax_on_band[kind] = escape_of((struct sd_swatch){.ink = on_band}, false);
+        out->syntax_on_paper[kind] =
+            escape_of((struct sd_swatch){.ink = inks.on_paper}, false, false);
+        out->syntax_on_band[kind] = escape_of((struct sd_swatch){.ink = on_band}, false, false);
     }
 }
 

@@ -126,9 +126,10 @@ class Terminal(Case):
 
     def test_driver_does_not_load_libgit2(self):
         self.write(".gitattributes", "* text=auto\n")
-        for command, loads in ((DRIVER, False), ((PROGRAM,), True)):
-            result = self.run_command(*command, env={"LD_DEBUG": "libs", "DYLD_PRINT_LIBRARIES": 1})
-            self.assertEqual(b"libgit2" in result.stderr, loads)
+        traced = {"LD_DEBUG": "libs", "DYLD_PRINT_LIBRARIES": 1}
+        if b"libgit2" not in self.run_command(PROGRAM, env=traced).stderr:
+            self.skipTest("libgit2 is linked into the program")
+        self.assertNotIn(b"libgit2", self.run_command(*DRIVER, env=traced).stderr)
 
     def test_a_wrapper_script_can_call_the_direct_command(self):
         self.write("../bin/wrapper", '#!/bin/sh\nseqdiff-git --no-index "$2" "$5"\ntrue\n', 0o755)
