@@ -60,11 +60,15 @@ static void print_change(const struct display *display, struct file_merge *merge
     struct sd_memory memory = memory_of_merge(merged);
     struct sd_arena_mark mark = sd_arena_mark(memory.keep);
     struct sd_file file = {.paths = {merged->name, merged->name}};
-    struct sd_line_options options = {
-        .algorithm = SEQDIFF_HISTOGRAM, .place_for_reading = true, .context = CONTEXT_LINES};
+    struct sd_line_options options = {.algorithm = SEQDIFF_HISTOGRAM,
+                                      .place_for_reading = true,
+                                      .context = CONTEXT_LINES,
+                                      .language = merged->merge.language};
     seqdiff_bytes texts[2] = {sd_lines_text(base, around), contents(&changed)};
     must(sd_diff_lines(&file.diff, memory, texts, &options), merged->name);
     must(sd_diff_refine(&file.diff, memory, display->grain), merged->name);
+    if (display->wants_syntax)
+        must(sd_diff_lex(&file.diff, memory.keep), merged->name);
 
     struct sd_buffer out = {0};
     put_caption(&out, &display->style,
