@@ -21,6 +21,11 @@ const char *seqdiff_status_message(seqdiff_status status)
     return "unknown error";
 }
 
+int seqdiff_version(void)
+{
+    return SEQDIFF_VERSION;
+}
+
 void seqdiff_free(void *result)
 {
     free(result);
@@ -57,7 +62,7 @@ seqdiff_status sd_script_publish(seqdiff_script **out, const struct sd_script_dr
     return SEQDIFF_OK;
 }
 
-seqdiff_status sd_take_options(void *options, size_t size, const void *given)
+seqdiff_status sd_copy_options(void *options, size_t size, const void *given)
 {
     if (!given)
         return SEQDIFF_OK;

@@ -15,7 +15,7 @@ seqdiff_status sd_script_add(struct sd_script_draft *draft, seqdiff_edit edit);
 seqdiff_status sd_script_publish(seqdiff_script **out, const struct sd_script_draft *draft);
 
 /* Copies as much of a caller's options as both releases know over the defaults. */
-seqdiff_status sd_take_options(void *options, size_t size, const void *given);
+seqdiff_status sd_copy_options(void *options, size_t size, const void *given);
 
 static inline bool sd_is_valid(seqdiff_bytes bytes)
 {

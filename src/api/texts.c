@@ -7,6 +7,16 @@
 
 enum { LONGEST_MARKER = 1 << 16 };
 
+/* Without a name not even a #! line counts, so that callers who know of no name get what they
+ * always got. */
+static const struct sd_language *language_of(const char *file_name, seqdiff_bytes text,
+                                             seqdiff_bytes other_text)
+{
+    if (!file_name)
+        return NULL;
+    return sd_language_of_file(sd_string(file_name), text.size > 0 ? text : other_text);
+}
+
 static seqdiff_status publish_patch(seqdiff_patch **out, const struct sd_diff *diff)
 {
     size_t line_count = 0;
@@ -52,14 +62,16 @@ static seqdiff_status diff_texts(seqdiff_patch **out, struct sd_memory memory,
                                  const seqdiff_bytes texts[2], const seqdiff_text_options *given)
 {
     seqdiff_text_options options = SEQDIFF_TEXT_OPTIONS_INIT;
-    SD_TRY(sd_take_options(&options, sizeof(options), given));
+    SD_TRY(sd_copy_options(&options, sizeof(options), given));
     if (!sd_is_valid(texts[SD_OLD]) || !sd_is_valid(texts[SD_NEW]) ||
         (unsigned)options.algorithm > SEQDIFF_PATIENCE)
         return SEQDIFF_BAD_ARGUMENT;
     struct sd_diff diff;
-    struct sd_line_options line_options = {.algorithm = options.algorithm,
-                                           .context = options.context_lines,
-                                           .place_for_reading = true};
+    struct sd_line_options line_options = {
+        .algorithm = options.algorithm,
+        .context = options.context_lines,
+        .place_for_reading = true,
+        .language = language_of(options.file_name, texts[SD_NEW], texts[SD_OLD])};
     SD_TRY(sd_diff_lines(&diff, memory, texts, &line_options));
     SD_TRY(sd_diff_refine(&diff, memory, SD_GRAIN_CHAR));
     return publish_patch(out, &diff);
@@ -105,7 +117,7 @@ static seqdiff_status merge_texts(seqdiff_merged **out, struct sd_memory memory,
                                   const seqdiff_merge_options *given)
 {
     seqdiff_merge_options options = SEQDIFF_MERGE_OPTIONS_INIT;
-    SD_TRY(sd_take_options(&options, sizeof(options), given));
+    SD_TRY(sd_copy_options(&options, sizeof(options), given));
     if (!sd_is_valid(texts[SD_OURS]) || !sd_is_valid(texts[SD_THEIRS]) ||
         !sd_is_valid(texts[SD_BASE]) || options.marker_size == 0 ||
         options.marker_size > LONGEST_MARKER || (unsigned)options.style > SEQDIFF_STYLE_ZDIFF3 ||
@@ -118,6 +130,7 @@ static seqdiff_status merge_texts(seqdiff_merged **out, struct sd_memory memory,
         .labels = {options.ours_label, options.theirs_label, options.base_label}};
     uint32_t conflicts;
     SD_TRY(sd_merge_lines(&merge, memory, texts, SEQDIFF_HISTOGRAM));
+    merge.language = language_of(options.file_name, texts[SD_OURS], texts[SD_THEIRS]);
     if (options.grain == SEQDIFF_BY_WORDS)
         SD_TRY(sd_settle(&merge, memory));
     SD_TRY(sd_merge_write(text, &conflicts, &merge, memory.scratch, &format));

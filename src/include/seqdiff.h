@@ -19,40 +19,67 @@
 extern "C" {
 #endif
 
+/* The release that this header belongs to. The build reads its version from these three lines. */
+#define SEQDIFF_VERSION_MAJOR 0
+#define SEQDIFF_VERSION_MINOR 2
+#define SEQDIFF_VERSION_PATCH 0
+
+/* The same as one number, for comparisons: 1.2.3 is 10203. */
+#define SEQDIFF_VERSION                                                                            \
+    (SEQDIFF_VERSION_MAJOR * 10000 + SEQDIFF_VERSION_MINOR * 100 + SEQDIFF_VERSION_PATCH)
+
 /* The most items in a sequence, or bytes in a text. */
 #define SEQDIFF_MAX_LENGTH 0x3fffffff
 
 typedef enum seqdiff_status {
     SEQDIFF_OK = 0,
-    SEQDIFF_NO_MEMORY = -1,
-    SEQDIFF_BAD_ARGUMENT = -2,
+    SEQDIFF_NO_MEMORY = -1,     /* an allocation failed; nothing is leaked */
+    SEQDIFF_BAD_ARGUMENT = -2,  /* a required pointer is NULL, or a value is out of range */
     SEQDIFF_TOO_LARGE = -3,     /* an input is longer than SEQDIFF_MAX_LENGTH */
     SEQDIFF_TOO_DIFFERENT = -4, /* TRACE or TABLE cannot hold the input; MINIMAL can */
     SEQDIFF_BINARY = -5         /* a text to merge has a NUL in its first 8000 bytes */
 } seqdiff_status;
 
 typedef enum seqdiff_algorithm {
-    SEQDIFF_MYERS,   /* shortest, unless the search grows costly */
-    SEQDIFF_MINIMAL, /* always shortest */
-    SEQDIFF_TRACE,   /* always shortest; for few differences */
-    SEQDIFF_TABLE,   /* always shortest; for short sequences */
-    SEQDIFF_GREEDY,
-    SEQDIFF_HECKEL,
-    SEQDIFF_HISTOGRAM,
-    SEQDIFF_PATIENCE
+    SEQDIFF_MYERS,     /* shortest, unless the search grows costly */
+    SEQDIFF_MINIMAL,   /* always shortest */
+    SEQDIFF_TRACE,     /* always shortest; for few differences */
+    SEQDIFF_TABLE,     /* always shortest; for short sequences */
+    SEQDIFF_GREEDY,    /* one pass with a short look ahead; not always shortest */
+    SEQDIFF_HECKEL,    /* starts from items that occur once on each side */
+    SEQDIFF_HISTOGRAM, /* git's --histogram */
+    SEQDIFF_PATIENCE   /* git's --patience */
 } seqdiff_algorithm;
 
-/* A static English sentence. */
+/* The SEQDIFF_VERSION of the library that is running, which may be later than the header's. */
+SEQDIFF_API int seqdiff_version(void);
+
+/* Explains a status, in a static English sentence.
+ *   status   what another function returned */
 SEQDIFF_API const char *seqdiff_status_message(seqdiff_status status);
+
+/* Releases a result.
+ *   result   a script, patch or merge from this library, or NULL */
 SEQDIFF_API void seqdiff_free(void *result);
 
 /* ---- Sequences ---- */
 
+/* Returns non-zero if two items are equal.
+ *   a_index, b_index   an item of each sequence
+ *   context            as given to the function that calls back */
 typedef int (*seqdiff_is_common_fn)(size_t a_index, size_t b_index, void *context);
+
+/* Is told of a run of items that both sequences have.
+ *   count              how many they are; at least 1
+ *   a_index, b_index   where the run starts in each sequence
+ *   context            as given to the function that calls back */
 typedef void (*seqdiff_found_fn)(size_t count, size_t a_index, size_t b_index, void *context);
 
-/* Finds a longest common subsequence in linear space, and calls `found` for each of its runs,
- * in order. `is_common` answers non-zero for equal items. */
+/* Finds a longest common subsequence, in linear space.
+ *   a_length, b_length   how many items each sequence has
+ *   is_common            compares two items
+ *   found                is called for each run of the subsequence, in order
+ *   context              is passed to both callbacks; may be NULL */
 SEQDIFF_API seqdiff_status seqdiff_common_runs(size_t a_length, size_t b_length,
                                                seqdiff_is_common_fn is_common,
                                                seqdiff_found_fn found, void *context);
@@ -80,7 +107,11 @@ typedef struct seqdiff_script {
     const seqdiff_edit *edits;
 } seqdiff_script;
 
-/* Compares two arrays of numbers. Gives DELETE, COMMON and INSERT only. */
+/* Compares two arrays of numbers.
+ *   out                  gets a script of DELETE, COMMON and INSERT
+ *   a, b                 the old array and the new; an empty one may be NULL
+ *   a_length, b_length   how many numbers each has
+ *   algorithm            SEQDIFF_MYERS suits most inputs */
 SEQDIFF_API seqdiff_status seqdiff_symbols(seqdiff_script **out, const uint32_t *a, size_t a_length,
                                            const uint32_t *b, size_t b_length,
                                            seqdiff_algorithm algorithm);
@@ -90,13 +121,26 @@ typedef enum seqdiff_likeness {
     SEQDIFF_SIMILAR,
     SEQDIFF_EQUAL
 } seqdiff_likeness;
+
+/* Says how alike two items are.
+ *   a_index, b_index   an item of each sequence
+ *   context            as given to seqdiff_greedy() */
 typedef seqdiff_likeness (*seqdiff_compare_fn)(size_t a_index, size_t b_index, void *context);
 
-/* Calls `compare` at most 4 * (a_length + b_length) times. Not always shortest. */
+/* Compares two sequences in one pass. The script is not always shortest.
+ *   out                  gets a script of DELETE, COMMON, INSERT and MODIFIED
+ *   a_length, b_length   how many items each sequence has
+ *   compare              is called at most 4 * (a_length + b_length) times
+ *   context              is passed to `compare`; may be NULL */
 SEQDIFF_API seqdiff_status seqdiff_greedy(seqdiff_script **out, size_t a_length, size_t b_length,
                                           seqdiff_compare_fn compare, void *context);
 
-/* Pairs items by key, then asks `same_content` of each pair; NULL means that all are the same. */
+/* Pairs items by key, wherever they stand.
+ *   out                  gets a script of DELETE, COMMON, INSERT, MOVE and UPDATE
+ *   a_keys, b_keys       the key of each old item and each new one; an empty array may be NULL
+ *   a_length, b_length   how many keys each array has
+ *   same_content         is asked of each pair; NULL means that all pairs are the same
+ *   context              is passed to `same_content`; may be NULL */
 SEQDIFF_API seqdiff_status seqdiff_heckel(seqdiff_script **out, const uint32_t *a_keys,
                                           size_t a_length, const uint32_t *b_keys, size_t b_length,
                                           seqdiff_is_common_fn same_content, void *context);
@@ -104,14 +148,16 @@ SEQDIFF_API seqdiff_status seqdiff_heckel(seqdiff_script **out, const uint32_t *
 /* ---- Texts: any bytes; UTF-8 is understood ---- */
 
 typedef struct seqdiff_bytes {
-    const char *data;
+    const char *data; /* needs no terminator; may be NULL if `size` is 0 */
     size_t size;
 } seqdiff_bytes;
 
 typedef enum seqdiff_cleanup { SEQDIFF_RAW, SEQDIFF_CLEANED } seqdiff_cleanup;
 
-/* The character diff of two strings, as a script whose indexes and counts are in bytes. No edit
- * splits a grapheme. RAW is shortest; CLEANED follows words, as the marks of a text diff do. */
+/* Compares two strings by character. No edit splits a grapheme.
+ *   out       gets a script of DELETE, COMMON and INSERT, whose indexes and counts are in bytes
+ *   a, b      the old string and the new
+ *   cleanup   RAW is shortest; CLEANED follows words, as the marks of a text diff do */
 SEQDIFF_API seqdiff_status seqdiff_characters(seqdiff_script **out, seqdiff_bytes a,
                                               seqdiff_bytes b, seqdiff_cleanup cleanup);
 
@@ -130,7 +176,7 @@ typedef struct seqdiff_line {
     seqdiff_look look;
     seqdiff_bytes text; /* points into the input; includes the line end */
     size_t mark_count;
-    const seqdiff_span *marks;
+    const seqdiff_span *marks; /* in order */
 } seqdiff_line;
 
 typedef struct seqdiff_hunk {
@@ -148,50 +194,68 @@ typedef struct seqdiff_patch {
 /* Start from the INIT macro: `size` lets later releases add fields. */
 typedef struct seqdiff_text_options {
     size_t size;
-    seqdiff_algorithm algorithm;
-    uint32_t context_lines;
+    seqdiff_algorithm algorithm; /* for lines */
+    uint32_t context_lines;      /* common lines around each change */
+    /* The name or path of the file, or NULL. It is never opened. With a #! line it tells the
+     * language, and so which white space has meaning. Since 0.2. */
+    const char *file_name;
 } seqdiff_text_options;
 
 /* clang-format off */
-#define SEQDIFF_TEXT_OPTIONS_INIT {sizeof(seqdiff_text_options), SEQDIFF_MYERS, 3}
+#define SEQDIFF_TEXT_OPTIONS_INIT {sizeof(seqdiff_text_options), SEQDIFF_MYERS, 3, NULL}
 /* clang-format on */
 
-/* Compares lines, then the characters of adjacent changed lines. `options` may be NULL. */
+/* Compares lines, then the characters of changed lines.
+ *   out                  gets the patch
+ *   old_text, new_text   must outlive the patch, which points into them
+ *   options              NULL for the defaults */
 SEQDIFF_API seqdiff_status seqdiff_text(seqdiff_patch **out, seqdiff_bytes old_text,
                                         seqdiff_bytes new_text,
                                         const seqdiff_text_options *options);
 
 /* ---- Merges ---- */
 
-typedef enum seqdiff_merge_grain { SEQDIFF_BY_WORDS, SEQDIFF_BY_LINES } seqdiff_merge_grain;
+typedef enum seqdiff_merge_grain {
+    SEQDIFF_BY_WORDS, /* by line, and then what conflicts by word and by item */
+    SEQDIFF_BY_LINES  /* as git does */
+} seqdiff_merge_grain;
 
 typedef enum seqdiff_conflict_style {
-    SEQDIFF_STYLE_MERGE,
-    SEQDIFF_STYLE_DIFF3,
-    SEQDIFF_STYLE_ZDIFF3
+    SEQDIFF_STYLE_MERGE, /* a conflict shows ours and theirs */
+    SEQDIFF_STYLE_DIFF3, /* and the base */
+    SEQDIFF_STYLE_ZDIFF3 /* and leaves out the lines at its ends that both sides have */
 } seqdiff_conflict_style;
 
+/* Start from the INIT macro, as above. */
 typedef struct seqdiff_merge_options {
     size_t size;
     seqdiff_merge_grain grain;
     seqdiff_conflict_style style;
-    uint32_t marker_size;
-    const char *ours_label, *base_label, *theirs_label; /* each may be NULL */
+    uint32_t marker_size; /* how many signs a marker has: 1 to 65536 */
+    const char *ours_label, *base_label, *theirs_label; /* follow the markers; each may be NULL */
+    /* The name or path of the file, or NULL. It is never opened. With a #! line it tells the
+     * language, which lets a merge keep imports, keys and functions whole. Since 0.2. */
+    const char *file_name;
 } seqdiff_merge_options;
 
 /* clang-format off */
 #define SEQDIFF_MERGE_OPTIONS_INIT \
-    {sizeof(seqdiff_merge_options), SEQDIFF_BY_WORDS, SEQDIFF_STYLE_MERGE, 7, "ours", "base", "theirs"}
+    {sizeof(seqdiff_merge_options), SEQDIFF_BY_WORDS, SEQDIFF_STYLE_MERGE, 7, \
+     "ours", "base", "theirs", NULL}
 /* clang-format on */
 
 typedef struct seqdiff_merged {
     seqdiff_bytes text;          /* with git's markers around each conflict */
     size_t conflict_count;       /* 0 for a clean merge */
-    size_t settled_count;        /* places that conflicted by line and were merged by word */
+    size_t settled_count;        /* places that conflicted by line and were merged all the same */
     const size_t *settled_lines; /* the line of `text` at which each of them starts */
 } seqdiff_merged;
 
-/* A three-way merge. A conflict is a result, not an error. `options` may be NULL. */
+/* A three-way merge. A conflict is a result, not an error.
+ *   out            gets the merged text, which is a copy
+ *   ours, theirs   the two edited versions
+ *   base           the version that both started from
+ *   options        NULL for the defaults */
 SEQDIFF_API seqdiff_status seqdiff_merge(seqdiff_merged **out, seqdiff_bytes ours,
                                          seqdiff_bytes base, seqdiff_bytes theirs,
                                          const seqdiff_merge_options *options);

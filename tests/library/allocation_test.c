@@ -46,6 +46,7 @@ void counted_free(void *memory)
 struct input {
     struct sequence_pair pair;
     seqdiff_bytes older, newer, theirs;
+    const char *file_name;
     int variant; /* the algorithm, clean-up or conflict style */
 };
 
@@ -125,6 +126,7 @@ static seqdiff_status call_text(union result *out, struct input *input)
 {
     seqdiff_text_options options = SEQDIFF_TEXT_OPTIONS_INIT;
     options.algorithm = input->variant;
+    options.file_name = input->file_name;
     return seqdiff_text(&out->patch, input->older, input->newer, &options);
 }
 
@@ -132,6 +134,7 @@ static seqdiff_status call_merge(union result *out, struct input *input)
 {
     seqdiff_merge_options options = SEQDIFF_MERGE_OPTIONS_INIT;
     options.style = input->variant;
+    options.file_name = input->file_name;
     return seqdiff_merge(&out->merged, input->newer, input->older, input->theirs, &options);
 }
 
@@ -198,13 +201,24 @@ static void merges(void **state)
         fail_each_allocation(call_merge, input);
 }
 
+/* A name brings in the lexer and the outline. */
+static void named_texts(void **state)
+{
+    (void)state;
+    struct input input = {
+        .file_name = "app.py",
+        .older = sd_string("import a\nimport z\n\nif a:\n    f(f'{a}')\n    g()\n"),
+        .newer = sd_string("import a\nimport c\nimport z\n\nif a:\n    f(f'{a}')\ng()\n"),
+        .theirs = sd_string("import a\nimport k\nimport z\n\nif a:\n    f(f'{z}')\n    g()\n")};
+    fail_each_allocation(call_text, input);
+    fail_each_allocation(call_merge, input);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(sequences),
-        cmocka_unit_test(texts),
-        cmocka_unit_test(long_texts),
-        cmocka_unit_test(merges),
+        cmocka_unit_test(sequences), cmocka_unit_test(texts),       cmocka_unit_test(long_texts),
+        cmocka_unit_test(merges),    cmocka_unit_test(named_texts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

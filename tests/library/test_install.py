@@ -98,6 +98,16 @@ class InstalledLibrary(unittest.TestCase):
         from_the_linker = {"init", "fini", "edata", "end", "bss_start"}
         self.assertEqual(exported - from_the_linker, self.declared_functions())
 
+    def test_the_header_explains_every_parameter(self):
+        header = next(self.prefix.rglob("seqdiff.h")).read_text(encoding="utf-8")
+        comment = r"/\*((?:(?!/\*).)*?)\*/\n"
+        found = re.findall(comment + r"(?:SEQDIFF_API|typedef)[^;{]*\(([^()]*)\);", header, re.S)
+        self.assertEqual(len(found), len(self.declared_functions()) + header.count("_fn)("))
+        for text, parameters in found:
+            explained = ", ".join(re.findall(r"(?m)^ \*   (\w+(?:, \w+)*)  ", text)).split(", ")
+            names = re.findall(r"[ *](\w+)(?:,|$)", parameters)
+            self.assertCountEqual(filter(None, explained), names)
+
     def test_the_manual_covers_every_function(self):
         self.assertEqual(set(re.findall(r"`(seqdiff_\w+)\(", MANUAL)), self.declared_functions())
 

@@ -230,11 +230,45 @@ static void options_of_a_later_release_are_read_as_far_as_known(void **state)
     struct {
         seqdiff_text_options known;
         uint64_t added;
-    } later = {{sizeof(later), SEQDIFF_MYERS, 0}, UINT64_MAX};
+    } later = {{sizeof(later), SEQDIFF_MYERS, 0, NULL}, UINT64_MAX};
     struct sd_buffer text = {0};
     describe_patch(&text, sd_string("1\n2\n"), sd_string("1\n"), &later.known);
     assert_string_equal(sd_buffer_string(&text), "1,1 1,0 \n- 2\n");
     sd_buffer_free(&text);
+}
+
+/* The structs of release 0.1 end before `file_name`. What lies after them in memory must not be
+ * read: here it would crash as a name. */
+static void options_of_the_first_release_are_read_no_further_than_they_go(void **state)
+{
+    (void)state;
+    struct first_text_options {
+        size_t size;
+        seqdiff_algorithm algorithm;
+        uint32_t context_lines;
+    } first_text = {sizeof first_text, SEQDIFF_MYERS, 0};
+    struct first_merge_options {
+        size_t size;
+        seqdiff_merge_grain grain;
+        seqdiff_conflict_style style;
+        uint32_t marker_size;
+        const char *ours_label, *base_label, *theirs_label;
+    } first_merge = {sizeof first_merge, SEQDIFF_BY_WORDS, SEQDIFF_STYLE_DIFF3, 2, "o", "b", "t"};
+    seqdiff_text_options text_options;
+    seqdiff_merge_options merge_options;
+    memcpy(memset(&text_options, 0xff, sizeof text_options), &first_text, sizeof first_text);
+    memcpy(memset(&merge_options, 0xff, sizeof merge_options), &first_merge, sizeof first_merge);
+
+    struct sd_buffer text = {0};
+    describe_patch(&text, sd_string("1\n2\n"), sd_string("1\n"), &text_options);
+    assert_string_equal(sd_buffer_string(&text), "1,1 1,0 \n- 2\n");
+    sd_buffer_free(&text);
+    seqdiff_merged *merged;
+    assert_int_equal(seqdiff_merge(&merged, sd_string("1\n"), sd_string("2\n"), sd_string("3\n"),
+                                   &merge_options),
+                     SEQDIFF_OK);
+    assert_string_equal(merged->text.data, "<< o\n1\n|| b\n2\n==\n3\n>> t\n");
+    seqdiff_free(merged);
 }
 
 static void *diff_and_merge(void *out)
@@ -287,6 +321,7 @@ int main(void)
         cmocka_unit_test(empty_inputs_may_be_null),
         cmocka_unit_test(bad_arguments_are_errors_and_give_null),
         cmocka_unit_test(options_of_a_later_release_are_read_as_far_as_known),
+        cmocka_unit_test(options_of_the_first_release_are_read_no_further_than_they_go),
         cmocka_unit_test(threads_get_the_results_of_one_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
