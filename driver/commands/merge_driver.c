@@ -2,7 +2,7 @@
  * fails before writing would leave a conflict with no markers and none of their edits. */
 #include "commands/commands.h"
 
-#include "content/attributes.h"
+#include "merging/ancestors.h"
 #include "merging/strategy.h"
 #include "repo/repository.h"
 #include "system/files.h"
@@ -31,7 +31,7 @@ struct call {
     struct line_comparison comparison;
     enum merge_mode mode;
     const char *language_name; /* checked late, so that a bad one still leaves markers */
-    bool makes_an_ancestor;
+    enum ancestor_merge ancestor;
 };
 
 /* A git that does not know a placeholder passes it on as it is. */
@@ -43,39 +43,21 @@ static const char *word_or(struct strings words, uint32_t at, const char *otherw
                                                                              : otherwise;
 }
 
-/* Whether git is merging several common ancestors into one, as in a criss-cross merge. From git
- * 2.44 the label says so. Before, only the marker size does: git adds 2 to it for each level of
- * ancestors, and 1 for a conflict of renames, which is no ancestor. */
-static bool makes_an_ancestor(const struct call *call, bool has_labels)
-{
-    if (has_labels)
-        return after_prefix(call->format.labels[SD_OURS], "Temporary merge branch ") != NULL;
-    if (!after_prefix(base_name(call->files[SD_OURS]), ".merge_file_"))
-        return false;
-    struct attributes attributes = attributes_of(FOREVER, call->path);
-    uint32_t size = call->format.marker_size;
-    uint32_t usual = marker_size_of(&attributes);
-    /* Then git did not see the attribute, as when it is only in the index. */
-    if (size < usual)
-        usual = SD_DEFAULT_MARKER_SIZE;
-    return size >= usual + 2;
-}
-
-/* Only the last merge of a file may go by word. A word merge in an ancestor would make both
- * sides seem to have undone it, and the last merge would then undo their edits. With -X ours or
- * -X theirs git leaves no conflict, and what git merges cleanly stays git's. */
+/* With -X ours or -X theirs git leaves no conflict, and what git merges cleanly stays git's. */
 static void apply_strategy(struct call *call)
 {
     /* rerere passes empty labels, and replays a resolution without the command's options. */
     bool is_rerere = same_text(call->format.labels[SD_OURS], "");
     struct strategy strategy = strategy_of_caller(call->format.labels[SD_OURS]);
     call->format.style = strategy.style;
-    call->format.favor = is_rerere || call->makes_an_ancestor ? SD_FAVOR_NEITHER : strategy.favor;
+    call->format.favor =
+        is_rerere || call->ancestor == AN_ANCESTOR ? SD_FAVOR_NEITHER : strategy.favor;
     call->comparison =
         is_rerere ? (struct line_comparison){.algorithm = SEQDIFF_MYERS} : strategy.comparison;
-    call->mode = is_rerere || call->makes_an_ancestor || strategy.favor != SD_FAVOR_NEITHER
-                     ? MERGE_LINES
-                     : configured_merge_mode();
+    call->mode =
+        is_rerere || call->ancestor != NOT_AN_ANCESTOR || strategy.favor != SD_FAVOR_NEITHER
+            ? MERGE_LINES
+            : configured_merge_mode();
 }
 
 static struct call read_call(struct strings words)
@@ -89,7 +71,11 @@ static struct call read_call(struct strings words)
                    .labels = {word_or(words, OURS_LABEL, "ours"),
                               word_or(words, THEIRS_LABEL, "theirs"),
                               word_or(words, BASE_LABEL, "base")}}};
-    call.makes_an_ancestor = makes_an_ancestor(&call, word_or(words, OURS_LABEL, NULL) != NULL);
+    call.ancestor = detect_ancestor_merge(
+        (struct ancestor_signs){.ours_file = words.items[OURS],
+                                .ours_label = word_or(words, OURS_LABEL, NULL),
+                                .path = word_or(words, PATH, NULL),
+                                .marker_size = (uint32_t)marker_size});
     apply_strategy(&call);
     return call;
 }
@@ -104,7 +90,7 @@ static int merge_binary(const struct call *call, const seqdiff_bytes texts[SD_VE
 {
     enum sd_favor favor = call->format.favor;
     /* With ours as the ancestor, the last merge would take theirs and report no conflict. */
-    if (call->makes_an_ancestor)
+    if (call->ancestor == AN_ANCESTOR)
         write_result(call, texts[SD_BASE]);
     else if (favor == SD_FAVOR_THEIRS)
         write_result(call, texts[SD_THEIRS]);

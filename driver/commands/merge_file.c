@@ -1,6 +1,7 @@
 /* git merge-file, with conflicts merged by word. */
 #include "commands/commands.h"
 
+#include "merging/ancestors.h"
 #include "merging/file_merge.h"
 #include "repo/history.h"
 #include "repo/repository.h"
@@ -139,7 +140,11 @@ static int run_merge_file(struct strings words)
     }
 
     struct sd_merge_format format = format_for(&given, names);
-    enum merge_mode mode = configured_merge_mode();
+    /* It may have been configured as git's merge driver. */
+    bool is_last_merge =
+        detect_ancestor_merge((struct ancestor_signs){.ours_file = names.items[0]}) ==
+        NOT_AN_ANCESTOR;
+    enum merge_mode mode = is_last_merge ? configured_merge_mode() : MERGE_LINES;
     struct file_merge file;
     merge_by_lines(&file, names.items[0], texts,
                    (struct line_comparison){.algorithm = (seqdiff_algorithm)given.algorithm});

@@ -89,8 +89,12 @@ static void plan_driver(struct plan *plan)
 {
     const char *filter = own_command("filter");
     set(plan, "diff.external", program_word(), NEEDS_FORCE);
-    /* Lets the driver tell `git diff -w --exit-code` that only white space differs. */
-    set(plan, "diff.trustExitCode", "true", YIELDS);
+    /* Lets the driver tell `git diff -w --exit-code` that only white space differs. Another
+     * driver that outranks ours would be trusted too, and most exit with 0 for any diff. */
+    const struct found_setting *above =
+        winning_setting(&plan->file, "diff.external", FROM(SOURCE_ABOVE));
+    if (!above || holder_of("diff.external", above->value) == HOLDER_US)
+        set(plan, "diff.trustExitCode", "true", YIELDS);
     set(plan, "pager.log", filter, NEEDS_FORCE);
     set(plan, "pager.show", filter, NEEDS_FORCE);
     set(plan, "pager.reflog", filter, YIELDS);

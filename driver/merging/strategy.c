@@ -193,7 +193,7 @@ static seqdiff_algorithm algorithm_for(const struct request *request, const char
     const char *name = asked ? asked : configured;
     int algorithm = SEQDIFF_HISTOGRAM;
     if (name)
-        find_choice(&algorithm, git_algorithms, name);
+        find_choice_in_any_case(&algorithm, git_algorithms, name);
     bool is_ort = request->engine == ENGINE_ORT;
     if ((is_ort && algorithm == SEQDIFF_HISTOGRAM) || !git_program() || git_is_at_least(2, 50))
         return (seqdiff_algorithm)algorithm;

@@ -78,6 +78,13 @@ class Operations(DriverCase):
             self.assertIn(b"f:1: merged by word", result.stderr)
             self.assertEqual(self.git("show", "HEAD:f"), MERGED)
 
+    def test_commands_that_are_told_less(self):
+        self.diverge({"f": SETTLED})
+        for command in ("merge-driver %O %A %B", "merge-file %A %O %B"):
+            self.merge(f"merge.seqdiff.driver=seqdiff-git {command}")
+            self.assertEqual(self.read("f"), MERGED)
+            self.git("reset", "--hard", "HEAD~")
+
     def test_a_bare_repository(self):
         self.diverge({"f": SETTLED})
         self.git("config", "core.bare", "true")
@@ -191,6 +198,15 @@ class CrissCross(DriverCase):
 class CrissCrossAfterSetup(CrissCross):
     def use_driver(self):
         self.seqdiff("setup", "--merge")
+
+    def test_commands_that_are_told_less(self):
+        self.git("config", "--unset", "merge.seqdiff.recursive")
+        self.cross(SETTLED, SETTLED[1], SETTLED[2])
+        for command in ("merge-driver %O %A %B", "merge-file %A %O %B"):
+            setting = f"merge.seqdiff.driver=seqdiff-git {command}"
+            self.merge(setting, code=1)
+            self.seqdiff("resolve", "--add", code=1)
+            self.git("merge", "--abort")
 
 
 class BinaryRenames(DriverCase):

@@ -95,6 +95,7 @@ class LikeGit(MergeCase):
             "pull --no-rebase -Xtheirs . side",
             "pull --rebase -Xours . side",
             "rebase -Xtheirs side",
+            "rebase --ignore-whitespace side",
             "cherry-pick -s -Xtheirs side",
             "cherry-pick --strategy recursive -X ignore-all-space side",
             "revert --no-edit -Xtheirs side",
@@ -184,6 +185,7 @@ class LikeGit(MergeCase):
                 "-c diff.algorithm=patience merge -s recursive side",
                 "-c pull.twohead=recursive cherry-pick side",
                 "rebase -s recursive -Xpatience side",
+                "rebase --apply side",
             )
         ]
         self.assertNotEqual(results[0], results[1])

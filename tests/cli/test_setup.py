@@ -124,6 +124,12 @@ class Setup(SetupCase):
         self.git("config", "seqdiff.background", "auto")
         self.assertEqual(background_after(b"00/00/00"), "auto")
 
+    def test_with_no_configuration_at_all(self):
+        (self.root / "home/.gitconfig").unlink()
+        self.assertIn(b"nothing to undo", self.seqdiff("setup", "--global", "--undo", cwd=".."))
+        self.seqdiff("setup", "--global", cwd="..")
+        self.assertEqual(self.value("diff.external"), "seqdiff-git")
+
     def test_a_folder_that_has_our_name_is_not_us(self):
         self.git("config", "diff.external", "/opt/seqdiff-tools/difft")
         self.seqdiff("setup", code=1)
@@ -170,6 +176,7 @@ class Rivals(SetupCase):
         self.git("config", "diff.external", "difft")
         result = self.run_command(PROGRAM, "setup", "--global", env={"GIT_PAGER": "delta"})
         self.assertIn(b"diff.external = difft still applies here", result.stderr)
+        self.assertEqual(self.value("diff.trustExitCode"), "")
         self.assertIn(b"GIT_PAGER=delta in your environment", result.stderr)
 
 
