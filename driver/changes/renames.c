@@ -1,3 +1,6 @@
+/* Pairs deleted and added files as git does, in three rounds: files with the same content; files
+ * with a last name that no other has, and much of their content in common; and last every source
+ * against every target, best scores first. */
 #include "changes/renames.h"
 
 #include "diff/similarity.h"
@@ -7,14 +10,17 @@
 #include <stdlib.h>
 
 enum {
+    /* These two are git's, since they decide which files are paired. */
     CANDIDATES_PER_TARGET = 4,
     MOST_EQUAL_SOURCES = 100, /* looked at for one target */
+    /* An index of the sources takes about as long to set up as this many pairs take to score. */
     MOST_PAIRS_UNINDEXED = 64,
 };
 
 /* A file that may have been renamed, or may be the result. */
 struct file {
     struct version *version;
+    const char *last_name;
     uint32_t uses;     /* of a source: how many pairs still need it, its own included */
     struct file *from; /* of a target */
     uint32_t score;    /* of a target */
@@ -53,11 +59,6 @@ static uint32_t *own_counters(void)
     return counters[worker];
 }
 
-static const char *last_name(const struct file *file)
-{
-    return base_name(file->version->path);
-}
-
 static void link_files(struct file *source, struct file *target, uint32_t score)
 {
     source->uses++;
@@ -76,7 +77,8 @@ static int compare_ids(const void *one, const void *other)
 
 static int compare_last_names(const void *one, const void *other)
 {
-    return strcmp(last_name(*(struct file *const *)one), last_name(*(struct file *const *)other));
+    return strcmp((*(struct file *const *)one)->last_name,
+                  (*(struct file *const *)other)->last_name);
 }
 
 static struct file **sorted_copy(struct sd_arena *arena, const struct files *files,
@@ -120,7 +122,7 @@ static void link_equal_files(const struct search *search)
             if (!is_same_kind(source->version->mode, target->version->mode) ||
                 (source->uses > 0 && !search->finds_copies))
                 continue;
-            int merit = (source->uses == 0) + same_text(last_name(source), last_name(target));
+            int merit = (source->uses == 0) + same_text(source->last_name, target->last_name);
             best = merit > best_merit ? source : best;
             best_merit = SD_MAX(merit, best_merit);
             looked_at++;
@@ -177,7 +179,8 @@ static bool has_own_name(struct file *const *sorted, uint32_t count, uint32_t at
            (at + 1 == count || compare_last_names(&sorted[at], &sorted[at + 1]) != 0);
 }
 
-/* A last name that one source and one target have settles it, at a higher score than usual. */
+/* Links a source and a target that alone have a last name. As in git, their score must be halfway
+ * from the usual least one to a full one. */
 static void link_namesakes(struct search *search)
 {
     struct file **sources = sorted_copy(search->arena, &search->sources, compare_last_names);
@@ -238,7 +241,7 @@ static void offer(const struct search *search, struct candidate *best, struct fi
     if (worst->source && score < worst->score)
         return;
     struct candidate candidate = {source, target, score,
-                                  same_text(last_name(source), last_name(target)), 0};
+                                  same_text(source->last_name, target->last_name), 0};
     if (compare_merit(&candidate, worst) < 0)
         *worst = candidate;
 }
@@ -348,10 +351,13 @@ void detect_renames(struct pairs *pairs)
         struct pair *pair = &pairs->items[at];
         bool stays = pair->status == 'M' || pair->status == 'T';
         if (pair->status == 'A') {
-            files[at] = (struct file){.version = &pair->versions[SD_NEW]};
+            files[at] = (struct file){.version = &pair->versions[SD_NEW],
+                                      .last_name = base_name(pair->versions[SD_NEW].path)};
             PUSH(&arena, search.targets, &files[at]);
         } else if (pair->status == 'D' || (stays && search.finds_copies)) {
-            files[at] = (struct file){.version = &pair->versions[SD_OLD], .uses = stays};
+            files[at] = (struct file){.version = &pair->versions[SD_OLD],
+                                      .last_name = base_name(pair->versions[SD_OLD].path),
+                                      .uses = stays};
             PUSH(&arena, search.sources, &files[at]);
         }
     }

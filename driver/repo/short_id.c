@@ -84,6 +84,13 @@ static struct id_table read_ids(uint8_t *buffer, const struct pack *pack, size_t
     return (struct id_table){buffer, count, stride};
 }
 
+/* Whether a part of a sorted table holds the neighbours of the id on both sides. */
+static bool is_well_inside(const struct id_table *part, const struct object_id *id)
+{
+    return memcmp(part->first, id->bytes, id_size()) < 0 &&
+           memcmp(part->first + (part->count - 1) * part->stride, id->bytes, id_size()) > 0;
+}
+
 static size_t digits_shared_in_pack(const struct pack *pack, const struct object_id *id)
 {
     if (pack->descriptor < 0)
@@ -94,6 +101,17 @@ static size_t digits_shared_in_pack(const struct pack *pack, const struct object
     size_t high = SD_MIN(big_endian(fan_out + 4 * id->bytes[0], 4), pack->table.count);
     size_t low =
         id->bytes[0] > 0 ? SD_MIN(big_endian(fan_out + 4 * (id->bytes[0] - 1), 4), high) : 0;
+    if (high - low > IDS_READ_AT_ONCE) {
+        /* Ids are evenly spread, so their second and third bytes nearly always tell where to read.
+         */
+        uint64_t share = big_endian((const char *)id->bytes + 1, 2);
+        size_t guess = (size_t)((high - low) * share >> 16) + low;
+        guess = SD_MIN(guess - SD_MIN(guess, IDS_READ_AT_ONCE / 2),
+                       pack->table.count - IDS_READ_AT_ONCE);
+        struct id_table near = read_ids(buffer, pack, guess, IDS_READ_AT_ONCE);
+        if (is_well_inside(&near, id))
+            return digits_shared_with(&near, id);
+    }
     while (high - low > IDS_READ_AT_ONCE) {
         size_t middle = low + (high - low) / 2;
         if (memcmp(read_ids(buffer, pack, middle, 1).first, id->bytes, id_size()) < 0)

@@ -9,6 +9,33 @@ uint32_t *sd_fingerprint_counters(struct sd_arena *arena)
     return SD_ALLOC_ZEROED(arena, uint32_t, 2 * (size_t)HASH_RANGE);
 }
 
+struct chunk {
+    uint32_t hash;
+    uint32_t size, stored_size; /* they differ by the CR of a CRLF, which text leaves out */
+};
+
+/* git's two 32-bit sums, which rotate as one. */
+static uint64_t add_byte(uint64_t state, char byte)
+{
+    return (state << 7 | state >> 57) + ((uint64_t)(unsigned char)byte << 32);
+}
+
+static struct chunk first_chunk(seqdiff_bytes text, bool is_text)
+{
+    const char *newline = memchr(text.data, '\n', SD_MIN(text.size, LONGEST_CHUNK + 1));
+    size_t stored_size = newline ? (size_t)(newline - text.data) + 1 : text.size;
+    bool has_crlf = is_text && newline && stored_size > 1 && newline[-1] == '\r';
+    stored_size = SD_MIN(stored_size, (size_t)LONGEST_CHUNK + has_crlf);
+    size_t size = stored_size - has_crlf;
+    uint64_t state = 0;
+#pragma GCC unroll 4
+    for (size_t at = 0; at < size - 1; at++)
+        state = add_byte(state, text.data[at]);
+    state = add_byte(state, text.data[stored_size - 1]);
+    return (struct chunk){((uint32_t)(state >> 32) + (uint32_t)state * 0x61) % HASH_RANGE,
+                          (uint32_t)size, (uint32_t)stored_size};
+}
+
 seqdiff_status sd_fingerprint(struct sd_fingerprint *out, struct sd_arena *keep, uint32_t *counters,
                               seqdiff_bytes content, bool is_text)
 {
@@ -17,19 +44,12 @@ seqdiff_status sd_fingerprint(struct sd_fingerprint *out, struct sd_arena *keep,
     uint32_t *seen = counters + HASH_RANGE;
     uint32_t count = 0;
     for (size_t at = 0; at < content.size;) {
-        uint64_t state = 0;
-        uint32_t size = 0;
-        for (char c = 0; at < content.size && c != '\n' && size < LONGEST_CHUNK;) {
-            c = content.data[at++];
-            if (c == '\r' && is_text && at < content.size && content.data[at] == '\n')
-                continue;
-            state = (state << 7 | state >> 57) + ((uint64_t)(unsigned char)c << 32);
-            size++;
-        }
-        uint32_t hash = ((uint32_t)(state >> 32) + (uint32_t)state * 0x61) % HASH_RANGE;
+        struct chunk chunk = first_chunk(sd_rest(content, at), is_text);
+        uint32_t hash = chunk.hash;
+        at += chunk.stored_size;
         if (counters[hash] == 0)
             seen[count++] = hash;
-        counters[hash] += size;
+        counters[hash] += chunk.size;
     }
     struct sd_chunk_count *chunks = SD_ALLOC(keep, struct sd_chunk_count, count);
     for (uint32_t at = 0; at < count; at++) {

@@ -2,9 +2,16 @@
 
 #if defined(__x86_64__)
 #include <immintrin.h>
+#elif defined(__aarch64__) && defined(__AARCH64EL__)
+#define HAS_NEON
+#include <arm_neon.h>
 #endif
 
-enum { BINARY_PROBE = 8000, COMPARE_STRIDE = 128 };
+enum {
+    BINARY_PROBE = 8000,
+    /* Long enough for memcmp to use its vectors, and short enough to end byte by byte. */
+    COMPARE_STRIDE = 128,
+};
 
 /* Counts the newlines from `from` on and, unless `ends` is NULL, stores the offset after each. */
 typedef uint32_t (*newline_scan)(uint32_t *ends, seqdiff_bytes text, size_t from);
@@ -22,8 +29,27 @@ static uint32_t scan_portably(uint32_t *ends, seqdiff_bytes text, size_t from)
     return count;
 }
 
-/* The vector scan writes this many offsets at a time, whether it has found them or not. */
-enum { BATCH = 4 };
+/* A vector scan takes a block of 64 bytes at a time. It writes offsets in batches, whether it has
+ * found them or not, because a branch for each line would be mispredicted. Few blocks of source
+ * code have more than four lines. */
+enum { BLOCK = 64, BATCH = 4 };
+
+#if defined(__x86_64__) || defined(HAS_NEON)
+/* `found` has a bit for each newline in the block at `from`. Returns the new count. */
+static inline uint32_t add_ends(uint32_t *ends, uint32_t count, size_t from, uint64_t found)
+{
+    uint32_t total = count + (uint32_t)__builtin_popcountll(found);
+    if (!ends)
+        return total;
+    do {
+        for (int slot = 0; slot < BATCH; slot++) {
+            ends[count++] = (uint32_t)from + 1 + (found ? (uint32_t)__builtin_ctzll(found) : BLOCK);
+            found &= found - 1;
+        }
+    } while (found);
+    return total;
+}
+#endif
 
 #if defined(__x86_64__)
 __attribute__((target("avx2,bmi,popcnt"))) static uint32_t
@@ -31,23 +57,32 @@ scan_avx2(uint32_t *ends, seqdiff_bytes text, size_t from)
 {
     const __m256i newline = _mm256_set1_epi8('\n');
     uint32_t count = 0;
-    for (; from + 64 <= text.size; from += 64) {
+    for (; from + BLOCK <= text.size; from += BLOCK) {
         __m256i low = _mm256_loadu_si256((const void *)(text.data + from));
         __m256i high = _mm256_loadu_si256((const void *)(text.data + from + 32));
         uint64_t found = (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(low, newline)) |
                          (uint64_t)(uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(high, newline))
                              << 32;
-        uint32_t next = count;
-        count += (uint32_t)_mm_popcnt_u64(found);
-        if (!ends)
-            continue;
-        /* Whole batches, because a branch for each line would be mispredicted. */
-        do {
-            for (int slot = 0; slot < BATCH; slot++) {
-                ends[next++] = (uint32_t)(from + _tzcnt_u64(found) + 1);
-                found = _blsr_u64(found);
-            }
-        } while (found);
+        count = add_ends(ends, count, from, found);
+    }
+    return count + scan_portably(ends ? ends + count : NULL, text, from);
+}
+#elif defined(HAS_NEON)
+/* NEON cannot gather a bit from each byte. So each match keeps a bit of its own among eight, and
+ * three rounds of adding neighbours pack every eight bytes into one. */
+static uint32_t scan_neon(uint32_t *ends, seqdiff_bytes text, size_t from)
+{
+    const uint8x16_t newline = vdupq_n_u8('\n');
+    const uint8x16_t bits = vreinterpretq_u8_u64(vdupq_n_u64(UINT64_C(0x8040201008040201)));
+    uint32_t count = 0;
+    for (; from + BLOCK <= text.size; from += BLOCK) {
+        const uint8_t *block = (const uint8_t *)text.data + from;
+        uint8x16_t parts[4];
+        for (size_t part = 0; part < SD_COUNT(parts); part++)
+            parts[part] = vandq_u8(vceqq_u8(vld1q_u8(block + 16 * part), newline), bits);
+        uint8x16_t sums = vpaddq_u8(vpaddq_u8(parts[0], parts[1]), vpaddq_u8(parts[2], parts[3]));
+        sums = vpaddq_u8(sums, sums);
+        count = add_ends(ends, count, from, vgetq_lane_u64(vreinterpretq_u64_u8(sums), 0));
     }
     return count + scan_portably(ends ? ends + count : NULL, text, from);
 }
@@ -76,7 +111,11 @@ seqdiff_status sd_lines_split(struct sd_lines *out, struct sd_arena *arena, seqd
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi"))
         return split(out, arena, text, scan_avx2);
 #endif
+#if defined(HAS_NEON)
+    return split(out, arena, text, scan_neon);
+#else
     return split(out, arena, text, scan_portably);
+#endif
 }
 
 seqdiff_status sd_lines_split_portably(struct sd_lines *out, struct sd_arena *arena,

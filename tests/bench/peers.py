@@ -16,6 +16,7 @@ CRATES = {
     "mergiraf": "mergiraf",
 }
 DELTA = "delta --no-gitconfig --color-only --syntax-theme=none --paging=never --dark"
+DELTA_WITH_SYNTAX = DELTA.replace(" --syntax-theme=none", "")
 # In the environment, so that git starts difftastic without a shell. As text it skips its parsers.
 SETTINGS = {"DFT_COLOR": "always", "DFT_DISPLAY": "inline", "DFT_OVERRIDE": "*:text"}
 MERGERS = {

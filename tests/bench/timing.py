@@ -8,13 +8,14 @@ import shutil
 import signal
 import statistics
 import subprocess
+import tempfile
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
 
-# A command gets no more turns once it has used this long, though it always gets three.
-SECONDS_PER_COMMAND = 20
 FEWEST_TURNS = 3
+# Commands that take milliseconds are noisy, so they get turns until they have used this long.
+FEWEST_SECONDS = 0.5
 GIVE_UP_SECONDS = 60
 
 
@@ -28,6 +29,7 @@ class Runner:
     input: Path = Path(os.devnull)
     walls: list[float] = field(default_factory=list)
     processor_times: list[float] = field(default_factory=list)
+    peak_megabytes: float | None = None
     failure: str = ""
 
     def wall(self) -> float:
@@ -37,7 +39,7 @@ class Runner:
         return statistics.median(self.processor_times)
 
 
-def run_once(runner: Runner) -> None:
+def run_once(runner: Runner, is_wrapped: bool = False) -> None:
     """The output goes to a pipe, whose reader's time is not counted as the command's."""
     processor_time = 0.0
     with subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as reader:
@@ -50,8 +52,9 @@ def run_once(runner: Runner) -> None:
                     stdin=source,
                     stdout=reader.stdin,
                     stderr=subprocess.DEVNULL,
+                    start_new_session=is_wrapped,
                 )
-            signal.signal(signal.SIGALRM, functools.partial(give_up, process))
+            signal.signal(signal.SIGALRM, functools.partial(give_up, process.pid, is_wrapped))
             signal.alarm(GIVE_UP_SECONDS)
             _, status, usage = os.wait4(process.pid, 0)
             signal.alarm(0)
@@ -63,21 +66,22 @@ def run_once(runner: Runner) -> None:
     runner.processor_times.append(processor_time)
 
 
-def give_up(process: subprocess.Popen[bytes], _signal: int, _frame: object) -> None:
-    os.kill(process.pid, signal.SIGKILL)
+def give_up(process: int, with_children: bool, _signal: int, _frame: object) -> None:
+    (os.killpg if with_children else os.kill)(process, signal.SIGKILL)
 
 
-def race(runners: list[Runner], turns: int) -> None:
-    """A first turn warms the caches and is not counted."""
+def race(runners: list[Runner], turns: int, seconds: float) -> None:
+    """A command that has used `seconds` gets no more turns, though it always gets three."""
     for runner in runners:
-        run_once(runner)
-        runner.walls.clear()
-        runner.processor_times.clear()
-    for turn in range(turns):
+        warm_up(runner)
+    turn = 0
+    while not runners[0].failure and (
+        turn < turns or sum(runners[0].walls) < min(FEWEST_SECONDS, seconds)
+    ):
         for runner in runners if turn % 2 else reversed(runners):
-            has_time = turn < FEWEST_TURNS or sum(runner.walls) < SECONDS_PER_COMMAND
-            if has_time and not runner.failure:
+            if not runner.failure and (turn < FEWEST_TURNS or sum(runner.walls) < seconds):
                 run_once(runner)
+        turn += 1
 
 
 def median_ratio(one: Runner, other: Runner) -> float:
@@ -85,18 +89,19 @@ def median_ratio(one: Runner, other: Runner) -> float:
     return statistics.median(a / b for a, b in zip(one.walls, other.walls))
 
 
-def peak_megabytes(runner: Runner) -> float | None:
-    """Of the first command. GNU time measures it, since our own child would count this script."""
+def warm_up(runner: Runner) -> None:
+    """An uncounted turn, which fills the caches and measures the most memory that a process takes.
+
+    GNU time measures it, since our own child would count this script too.
+    """
     program = shutil.which("gtime") or shutil.which("time")
-    if not program:
-        return None
-    with runner.input.open("rb") as source:
-        done = subprocess.run(
-            [program, "-f", "%M", *runner.commands[0]],
-            cwd=runner.folder,
-            stdin=source,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.PIPE,
+    with tempfile.NamedTemporaryFile() as log:
+        prefix = [program, "--quiet", "--append", "-o", log.name, "-f", "%M"] if program else []
+        trial = Runner(
+            "", [prefix + words for words in runner.commands], runner.folder, runner.input
         )
-    last = done.stderr.split()[-1:]
-    return int(last[0]) / 1024 if last and last[0].isdigit() else None
+        run_once(trial, is_wrapped=True)
+        runner.failure = trial.failure
+        runner.peak_megabytes = max(
+            (int(kilobytes) / 1024 for kilobytes in log.read().split()), default=None
+        )
