@@ -143,9 +143,3 @@ void put_decorated_commit(struct sd_buffer *out, const struct commit *commit,
     if (extras && extras->notes.size > 0)
         put_notes(out, style, extras->notes);
 }
-
-void put_commit_header(struct sd_buffer *out, const struct commit *commit,
-                       const struct diff_settings *settings)
-{
-    put_decorated_commit(out, commit, NULL, settings);
-}

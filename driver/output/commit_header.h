@@ -15,9 +15,6 @@ struct commit_extras {
 void put_decorated_commit(struct sd_buffer *out, const struct commit *commit,
                           const struct commit_extras *extras, const struct diff_settings *settings);
 
-void put_commit_header(struct sd_buffer *out, const struct commit *commit,
-                       const struct diff_settings *settings);
-
 /* Converts the author and the message to UTF-8, if the commit names another encoding. */
 void decode_commit(struct commit *commit, struct sd_arena *arena);
 

@@ -123,16 +123,8 @@ static void put_first_line(struct sd_buffer *out, const struct sd_style *style,
     sd_put_string(text, "diff --git ");
     put_prefixed_path(text, style, file, SD_OLD);
     sd_put_char(text, ' ');
-    size_t start = text->size;
     put_prefixed_path(text, style, file, SD_NEW);
-    if (sd_starts_with(sd_rest(sd_buffer_bytes(text), start), style->prefixes[SD_NEW]))
-        start += strlen(style->prefixes[SD_NEW]);
-    sd_put_named_heading(out, style, SD_HEADING_FILE, sd_buffer_bytes(text),
-                         (seqdiff_span){(uint32_t)start, (uint32_t)text->size},
-                         sd_linked_path(file), 0);
-    sd_put_char(out, '\n');
-    out->failed |= text->failed;
-    text->size = 0;
+    put_line(out, style, SD_HEADING_FILE, text, sd_linked_path(file));
 }
 
 void sd_render_header(struct sd_buffer *out, const struct sd_style *style,

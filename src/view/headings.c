@@ -71,21 +71,38 @@ void sd_put_named_heading(struct sd_buffer *out, const struct sd_style *style, e
         sd_put_color(out, style, SD_COLOR_RESET);
 }
 
-/* A name in quotes is not spelled as its path is, and is the last word of its line. */
+/* In "diff --git a/x/y b/x/y" it is the first `x/y`, which is always in the same column and seldom
+ * wraps. Empty unless the two names differ only in their prefixes. */
+static seqdiff_span find_repeated_name(seqdiff_bytes text)
+{
+    seqdiff_bytes names = text;
+    if (!sd_skip(&names, sd_string("diff --git ")) || names.size % 2 == 0 ||
+        names.data[names.size / 2] != ' ')
+        return (seqdiff_span){0, 0};
+    seqdiff_bytes first = sd_slice(names, 0, names.size / 2);
+    size_t prefix = first.size - sd_common_suffix(first, names);
+    if (prefix > 0 && prefix != sd_find(first, sd_string("/")))
+        return (seqdiff_span){0, 0};
+    size_t start = text.size - names.size;
+    return (seqdiff_span){(uint32_t)(start + SD_MIN(prefix + (prefix > 0), first.size)),
+                          (uint32_t)(start + first.size)};
+}
+
 static seqdiff_span find_name(seqdiff_bytes text, const char *path)
 {
     uint32_t size = (uint32_t)text.size;
+    seqdiff_span repeated = find_repeated_name(text);
+    if (repeated.end > 0)
+        return repeated;
     seqdiff_bytes name = sd_string(path ? path : "");
-    if (sd_ends_with(text, "\"")) {
-        uint32_t start = size - 1;
-        while (start > 0 && !sd_starts_with(sd_rest(text, start - 1), " \""))
-            start--;
-        return (seqdiff_span){start, size};
-    }
     for (uint32_t end = size; name.size > 0 && end >= name.size; end--)
         if (sd_equal(sd_slice(text, end - name.size, end), name))
             return (seqdiff_span){end - (uint32_t)name.size, end};
-    return (seqdiff_span){size, size};
+    /* A name in quotes is not spelled as its path is. */
+    uint32_t start = size;
+    while (start > 0 && text.data[start - 1] != ' ')
+        start--;
+    return (seqdiff_span){start, size};
 }
 
 void sd_put_heading(struct sd_buffer *out, const struct sd_style *style, enum sd_heading kind,

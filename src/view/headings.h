@@ -12,8 +12,8 @@ enum sd_heading {
     SD_HEADING_COMMIT_FIELD /* Author:, Date:, Merge: */
 };
 
-/* `text` is without colours. Its last mention of `path`, which may be NULL, stands out in a file's
- * first line, and links to the file. */
+/* `text` is without colours. The name in a file's first line stands out, and links to `path`, which
+ * may be NULL. */
 void sd_put_heading(struct sd_buffer *out, const struct sd_style *style, enum sd_heading kind,
                     seqdiff_bytes text, const char *path);
 

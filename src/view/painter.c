@@ -198,11 +198,20 @@ void sd_open_row(struct sd_painter *painter, seqdiff_bytes signs)
     bool is_faulty = painter->line->is_blank_at_end && painter->style->colors &&
                      shows_faults(painter->style, SEQDIFF_INSERT);
     painter->shown_layers = is_faulty ? SD_LAYER_FAULT : 0;
-    if (theme)
-        set_ground(painter, is_faulty ? &theme->pens[SD_PEN_WHITESPACE] : painter->band);
-    else
+    if (!theme) {
         put_classic_color(painter, painter->shown_layers);
+        sd_put(painter->out, signs);
+        return;
+    }
+    const struct sd_escape *ground = is_faulty ? &theme->pens[SD_PEN_WHITESPACE] : painter->band;
+    /* The 256 colours have no pale red or green, so a faint band is grey, and only its sign has
+     * the side's colour. */
+    bool is_grey =
+        !theme->has_true_color && ground == &theme->pens[SD_PEN_OLD_FAINT + painter->side];
+    set_ground(painter, is_grey ? &theme->pens[SD_PEN_OLD_LINE + painter->side] : ground);
     sd_put(painter->out, signs);
+    if (is_grey)
+        set_ground(painter, ground);
 }
 
 void sd_close_row(struct sd_painter *painter, bool fills)

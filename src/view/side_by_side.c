@@ -22,8 +22,21 @@ struct layout {
 struct cell {
     struct sd_patch_line line;
     struct sd_painter painter;
+    size_t hanging; /* the indent of its later rows */
     bool has_more;
 };
+
+/* Later rows start a little to the right of the first, so that the code keeps its shape. */
+static size_t hanging_indent(const struct layout *layout, const struct sd_painter *painter)
+{
+    enum { STEP = 2 };
+    seqdiff_bytes text = painter->pieces.line;
+    size_t width = 0;
+    for (size_t at = 0; at < text.size && sd_is_blank(text.data[at]); at++)
+        width += text.data[at] == '\t' ? painter->tab_width - width % painter->tab_width : 1;
+    size_t most = SD_MIN(layout->text_width / 3, layout->text_width - NARROWEST_TEXT);
+    return width == 0 ? 0 : SD_MIN(width + STEP, most);
+}
 
 static void open_cell(struct cell *cell, const struct layout *layout, struct sd_patch_line line)
 {
@@ -32,23 +45,32 @@ static void open_cell(struct cell *cell, const struct layout *layout, struct sd_
     sd_start_painter(&cell->painter, layout->out, layout->style, &cell->line);
     cell->painter.counts_columns = cell->painter.expands_tabs = true;
     cell->painter.tab_width = SD_MIN(cell->painter.tab_width, layout->text_width - 1);
+    cell->hanging = hanging_indent(layout, &cell->painter);
 }
 
-static void put_ornament(const struct layout *layout, const char *ascii, const char *unicode)
+static void put_ornament(const struct layout *layout, const char *ascii, const char *unicode,
+                         bool is_on_paper)
 {
+    const struct sd_theme *theme = is_on_paper ? layout->style->theme : NULL;
+    if (theme)
+        sd_put_escape(layout->out, &theme->pens[SD_PEN_LINE_NUMBER]);
     sd_put_string(layout->out, layout->style->ascii_only ? ascii : unicode);
+    if (theme)
+        sd_put_string(layout->out, SD_RESET);
 }
 
 /* Writes as much of the cell as one row of the screen holds. */
 static void put_cell_row(const struct layout *layout, struct cell *cell, int side)
 {
     struct sd_painter *painter = &cell->painter;
-    size_t end = sd_find_row_end(&painter->pieces, layout->text_width, painter->tab_width);
+    painter->column = painter->pieces.at > 0 ? cell->hanging : 0;
+    size_t end =
+        sd_find_row_end(&painter->pieces, painter->column, layout->text_width, painter->tab_width);
     cell->has_more = end < painter->pieces.line.size;
     sd_put_line_number(layout->out, layout->style, layout->source.file, &cell->line, side,
                        layout->margin->digits);
     sd_open_row(painter, cell->line.signs);
-    painter->column = 0;
+    sd_put_repeated(layout->out, ' ', painter->column);
     sd_paint_until(painter, end);
     sd_leave_layers(painter);
 
@@ -58,21 +80,11 @@ static void put_cell_row(const struct layout *layout, struct cell *cell, int sid
     bool is_padded_inside = painter->band || cell->has_more;
     sd_put_repeated(layout->out, ' ', is_padded_inside ? unused : 0);
     if (cell->has_more)
-        put_ornament(layout, "\\", "↩");
+        put_ornament(layout, "\\", "↩", !painter->band);
     sd_close_row(painter, false);
     sd_put_repeated(layout->out, ' ', !is_padded_inside && side < layout->last_side ? unused : 0);
     cell->line.numbers[side] = SD_NONE;
     cell->line.signs = sd_string(" ");
-}
-
-static void put_bar(const struct layout *layout)
-{
-    const struct sd_theme *theme = layout->style->theme;
-    if (theme)
-        sd_put_escape(layout->out, &theme->pens[SD_PEN_LINE_NUMBER]);
-    put_ornament(layout, "|", "│");
-    if (theme)
-        sd_put_string(layout->out, SD_RESET);
 }
 
 static void put_cells(const struct layout *layout, struct cell cells[2])
@@ -86,7 +98,7 @@ static void put_cells(const struct layout *layout, struct cell cells[2])
             else if (is_left)
                 sd_put_repeated(layout->out, ' ', layout->margin->digits + 2 + layout->text_width);
             if (is_left)
-                put_bar(layout);
+                put_ornament(layout, "|", "│", true);
         }
         sd_put_char(layout->out, '\n');
     }

@@ -37,11 +37,19 @@ static struct sd_escape escape_of(struct sd_swatch swatch, bool is_bold, bool ha
     return escape;
 }
 
+/* Among the 256 colours, a mark's background is only one step from its band's. */
+static bool is_bold_pen(enum sd_pen pen, bool has_true_color)
+{
+    bool is_mark = pen == SD_PEN_OLD_MARK || pen == SD_PEN_NEW_MARK;
+    return pen == SD_PEN_COMMIT || pen == SD_PEN_FILE_NAME || (is_mark && !has_true_color);
+}
+
 void sd_make_theme(struct sd_theme *out, const struct sd_palette *palette, bool has_true_color)
 {
+    out->has_true_color = has_true_color;
     for (enum sd_pen pen = 0; pen < SD_PEN_COUNT; pen++)
-        out->pens[pen] = escape_of(sd_swatch_of(palette, pen),
-                                   pen == SD_PEN_COMMIT || pen == SD_PEN_FILE_NAME, has_true_color);
+        out->pens[pen] =
+            escape_of(sd_swatch_of(palette, pen), is_bold_pen(pen, has_true_color), has_true_color);
     for (enum sd_syntax_kind kind = 0; kind < SD_SYNTAX_KINDS; kind++) {
         struct sd_syntax_inks inks = sd_syntax_inks_of(palette, kind);
         uint8_t on_band = has_true_color ? inks.on_true_band : inks.on_indexed_band;

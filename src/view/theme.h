@@ -18,6 +18,7 @@ struct sd_escape {
 struct sd_theme {
     struct sd_escape pens[SD_PEN_COUNT];
     struct sd_escape syntax_on_paper[SD_SYNTAX_KINDS], syntax_on_band[SD_SYNTAX_KINDS];
+    bool has_true_color;
 };
 
 void sd_make_theme(struct sd_theme *out, const struct sd_palette *palette, bool has_true_color);

@@ -35,11 +35,12 @@ static struct unit next_unit(struct sd_pieces *pieces, size_t to_tab_stop)
                          is_word ? AFTER_BLANK : ANYWHERE};
 }
 
-size_t sd_find_row_end(const struct sd_pieces *pieces, size_t room, size_t tab_width)
+size_t sd_find_row_end(const struct sd_pieces *pieces, size_t first_column, size_t room,
+                       size_t tab_width)
 {
     struct sd_pieces ahead = *pieces;
     struct unit breaks[BREAK_KINDS] = {{0}};
-    size_t column = 0;
+    size_t column = first_column;
     bool is_past_indent = false;
     while (ahead.at < ahead.line.size) {
         is_past_indent |= !sd_is_blank(ahead.line.data[ahead.at]);
@@ -56,7 +57,7 @@ size_t sd_find_row_end(const struct sd_pieces *pieces, size_t room, size_t tab_w
     }
     /* A better break is not worth leaving half of the row empty. */
     for (int kind = AFTER_BLANK; kind < ANYWHERE; kind++)
-        if (breaks[kind].width >= room / 2)
+        if (breaks[kind].width >= (first_column + room) / 2)
             return breaks[kind].end;
     return SD_MAX(breaks[ANYWHERE].end, pieces->at);
 }
