@@ -36,7 +36,7 @@ FILE = "old/retry.py new/retry.py"
 PICTURES = {
     "picture.svg": (
         "A diff on a dark and on a light terminal",
-        [Window(DARK, 70, "--theme=dark old new"), Window(LIGHT, 70, "--theme=light old new")],
+        [Window(DARK, 72, "--theme=dark old new"), Window(LIGHT, 72, "--theme=light old new")],
     ),
     "pictures/side-by-side.svg": (
         "A diff in two columns",

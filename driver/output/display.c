@@ -57,7 +57,8 @@ static enum sd_moved_style moved_style_of(const struct display_options *options,
 
 static struct sd_links links_of(const struct display_options *options)
 {
-    const char *folder = real_path(options->paths_folder ? options->paths_folder : ".");
+    const char *folder =
+        real_path(options->paths_folder && *options->paths_folder ? options->paths_folder : ".");
     const char *format = options->link_format ? options->link_format : "file://{path}";
     if (!strstr(format, "{path}"))
         die("the format of a link must hold {path}: '%s'", format);

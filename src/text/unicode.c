@@ -137,6 +137,8 @@ size_t sd_ascii_size(seqdiff_bytes text)
     return size;
 }
 
+/* Each sum carries into a byte's top bit just when that byte passes its test: adding 0x60 to the
+ * low seven bits sets it from 0x20, the space, upward. */
 static bool are_eight_printable(const char *bytes)
 {
     uint64_t word = load_eight(bytes);
@@ -165,10 +167,14 @@ size_t sd_utf8_size(seqdiff_bytes text)
 {
     size_t size = 0;
     while (size < text.size) {
+        if (size + 8 <= text.size && !(load_eight(text.data + size) & EACH_BYTE(0x80))) {
+            size += 8;
+            continue;
+        }
         struct sd_char next = sd_char_at(text, size);
         if (next.code == SD_INVALID_CODE)
             break;
-        size += next.size > 1 ? next.size : sd_ascii_size(sd_slice(text, size, text.size));
+        size += next.size;
     }
     return size;
 }
@@ -205,6 +211,8 @@ static bool is_flag_tag(seqdiff_bytes text, size_t at)
     return false;
 }
 
+/* Whether an invisible character shapes its neighbours: a joiner inside an emoji or an Arabic word,
+ * a selector after a symbol, or the tags of a flag. */
 static bool does_its_job(seqdiff_bytes text, size_t at, struct sd_char self)
 {
     int32_t before = at > 0 ? sd_char_before(text, at).code : ' ';

@@ -1,3 +1,10 @@
+/* Rows that are each other's partner are anchors, and face each other. The rows between two
+ * anchors face in order, and the shorter side runs out:
+ *
+ *     -a = 1      +b = 0
+ *                 +c = 0
+ *     -f(a)       +f(b, c)      an anchor
+ */
 #include "view/paint.h"
 
 /* The next two rows that are each other's partner, or the ends of the sides. */

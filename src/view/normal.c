@@ -42,7 +42,8 @@ static void put_changes(struct sd_buffer *out, const struct sd_style *style,
             sd_put_string(out, "---\n");
         announced = walk.change;
         int side = walk.kind == SEQDIFF_DELETE ? SD_OLD : SD_NEW;
-        struct sd_patch_line line = sd_changed_line(&source, walk.change, side, walk.line[side]);
+        struct sd_patch_line line;
+        sd_changed_line(&line, &source, walk.change, side, walk.line[side]);
         line.signs = sd_string(side == SD_OLD ? "< " : "> ");
         sd_put_patch_line(out, style, source.file, &no_margin, &line);
         if (!sd_ends_with(walk.text, "\n"))

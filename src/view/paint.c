@@ -35,42 +35,46 @@ struct sd_painted_hunk sd_painted_hunk_of(const struct sd_file *file, const stru
                                     checks_end ? sd_new_blank_lines_at_end(diff->lines) : SD_NONE};
 }
 
-struct sd_patch_line sd_changed_line(const struct sd_painted_hunk *source,
-                                     const struct sd_change *change, int side, uint32_t line)
+static void start_line(struct sd_patch_line *out, const struct sd_painted_hunk *source,
+                       const struct sd_row *row, seqdiff_edit_kind kind)
+{
+    out->row = row;
+    out->kind = kind;
+    out->signs = sd_bytes(kind == SEQDIFF_COMMON ? " " : kind == SEQDIFF_DELETE ? "-" : "+", 1);
+    out->color = NULL;
+    out->space_rule = source->file->space_rule;
+    out->is_blank_at_end = false;
+}
+
+void sd_changed_line(struct sd_patch_line *out, const struct sd_painted_hunk *source,
+                     const struct sd_change *change, int side, uint32_t line)
 {
     const struct sd_diff *diff = &source->file->diff;
     const struct sd_row *row = &change->rows[side][line - change->lines[side].start];
-    struct sd_patch_line result = {.row = row,
-                                   .kind = side == SD_OLD ? SEQDIFF_DELETE : SEQDIFF_INSERT,
-                                   .signs = sd_bytes(side == SD_OLD ? "-" : "+", 1),
-                                   .numbers = {SD_NONE, SD_NONE},
-                                   .syntax = sd_syntax_of_line(&diff->syntax[side], line)};
-    result.space_rule = source->file->space_rule;
-    result.numbers[side] = sd_file_line(source->hunk, side, line);
+    start_line(out, source, row, side == SD_OLD ? SEQDIFF_DELETE : SEQDIFF_INSERT);
+    out->syntax = sd_syntax_of_line(&diff->syntax[side], line);
+    out->numbers[side] = sd_file_line(source->hunk, side, line);
+    out->numbers[!side] = SD_NONE;
     if (side == SD_NEW) {
-        result.is_blank_at_end = line >= source->first_blank_at_end;
+        out->is_blank_at_end = line >= source->first_blank_at_end;
         if (sd_has_crlf(row->text) && !is_cr_stray(diff, change->lines[SD_OLD].end, line))
-            result.space_rule.errors |= SD_CR_AT_EOL;
+            out->space_rule.errors |= SD_CR_AT_EOL;
     }
-    return result;
 }
 
-struct sd_patch_line sd_walked_line(const struct sd_painted_hunk *source,
-                                    const struct sd_walk *walk, struct sd_row *spare)
+void sd_walked_line(struct sd_patch_line *out, const struct sd_painted_hunk *source,
+                    const struct sd_walk *walk, struct sd_row *spare)
 {
     if (walk->change) {
         int side = walk->kind == SEQDIFF_DELETE ? SD_OLD : SD_NEW;
-        return sd_changed_line(source, walk->change, side, walk->line[side]);
+        sd_changed_line(out, source, walk->change, side, walk->line[side]);
+        return;
     }
     *spare = sd_row_of(walk->text);
-    return (struct sd_patch_line){
-        .row = spare,
-        .kind = SEQDIFF_COMMON,
-        .signs = sd_string(" "),
-        .numbers = {sd_file_line(source->hunk, SD_OLD, walk->line[SD_OLD]),
-                    sd_file_line(source->hunk, SD_NEW, walk->line[SD_NEW])},
-        .syntax = sd_walk_syntax(walk),
-        .space_rule = source->file->space_rule};
+    start_line(out, source, spare, SEQDIFF_COMMON);
+    out->syntax = sd_walk_syntax(walk);
+    for (int side = SD_OLD; side <= SD_NEW; side++)
+        out->numbers[side] = sd_file_line(source->hunk, side, walk->line[side]);
 }
 
 /* Tabs that are left to the terminal have their stops counted from the edge of the window; those
@@ -87,7 +91,8 @@ static void plan_tabs(struct sd_painter *painter, size_t text_column)
     }
 }
 
-/* Spares most lines the exact count of sd_ends_at_edge. */
+/* Spares most lines the exact count of sd_ends_at_edge. No character has more columns than bytes.
+ */
 static bool is_surely_short(const struct sd_painter *painter, size_t text_column)
 {
     seqdiff_bytes text = painter->pieces.line;
@@ -95,7 +100,7 @@ static bool is_surely_short(const struct sd_painter *painter, size_t text_column
     const char *end = text.data + text.size;
     for (const char *tab = text.data; (tab = memchr(tab, '\t', (size_t)(end - tab))); tab++)
         width += painter->tab_width - 1;
-    return painter->is_printable && width < painter->style->window_width;
+    return !painter->has_escapes && width < painter->style->window_width;
 }
 
 void sd_put_patch_line(struct sd_buffer *out, const struct sd_style *style,

@@ -15,12 +15,12 @@ struct sd_painted_hunk {
 struct sd_painted_hunk sd_painted_hunk_of(const struct sd_file *file, const struct sd_hunk *hunk);
 
 /* Line `line` of a side, which lies in `change`. */
-struct sd_patch_line sd_changed_line(const struct sd_painted_hunk *source,
-                                     const struct sd_change *change, int side, uint32_t line);
+void sd_changed_line(struct sd_patch_line *out, const struct sd_painted_hunk *source,
+                     const struct sd_change *change, int side, uint32_t line);
 
 /* The line that a walk is at. A common line has no row, so one is made for it in `spare`. */
-struct sd_patch_line sd_walked_line(const struct sd_painted_hunk *source,
-                                    const struct sd_walk *walk, struct sd_row *spare);
+void sd_walked_line(struct sd_patch_line *out, const struct sd_painted_hunk *source,
+                    const struct sd_walk *walk, struct sd_row *spare);
 
 /* One line of output, which always ends with a newline. `file` is for links, and may be NULL. */
 void sd_put_patch_line(struct sd_buffer *out, const struct sd_style *style,

@@ -35,6 +35,7 @@ struct sd_painter {
 
     int side;
     bool is_printable, is_moved;
+    bool has_escapes; /* a hidden character was spelled out */
     struct sd_layers layers;
     unsigned shown_layers; /* those that the escapes so far stand for */
 

@@ -4,8 +4,8 @@
 
 /* clang-format off */
 static const struct sd_swatch dark_sides[SD_SIDE_PENS] = {
-    [SD_PEN_OLD_LINE] =              {217, 0x4c151b, 52},
-    [SD_PEN_NEW_LINE] =              {157, 0x0b3a1b, 22},
+    [SD_PEN_OLD_LINE] =              {217, 0x51151c, 52},
+    [SD_PEN_NEW_LINE] =              {157, 0x0a3f1c, 22},
     [SD_PEN_OLD_EDITED] =            {217, 0x3e171c, 52},
     [SD_PEN_NEW_EDITED] =            {157, 0x0f3019, 22},
     [SD_PEN_OLD_FAINT] =             {217, 0x341c1f, 235},

@@ -5,17 +5,6 @@
 
 #include <stdio.h>
 
-struct sd_pieces sd_pieces_of(const struct sd_row *row, bool starts_file)
-{
-    struct sd_pieces pieces = {.line = sd_line_content(row->text), .starts_file = starts_file};
-    if (row->mark_count > 0) {
-        pieces.mark = row->marks;
-        pieces.marks_end = row->marks + row->mark_count;
-        pieces.line.size = SD_MAX(pieces.line.size, pieces.marks_end[-1].end);
-    }
-    return pieces;
-}
-
 /* Most terminals read Shift-JIS as UTF-8, so no byte of it may start a character that is hidden
  * there; and to one that reads single bytes, 0x9b starts a control sequence. */
 static size_t shown_shift_jis_size(seqdiff_bytes line, size_t at)

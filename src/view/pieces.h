@@ -11,15 +11,33 @@ struct sd_pieces {
     seqdiff_bytes text;
     bool marked, escaped;
 
+    bool starts_file; /* where a byte order mark is at home */
+    enum sd_encoding encoding;
     seqdiff_bytes line; /* without its line end, unless a CR is to be shown */
     size_t at;
     const seqdiff_span *mark, *marks_end;
-    bool starts_file; /* where a byte order mark is at home */
-    enum sd_encoding encoding;
     char escape[12];
 };
 
-struct sd_pieces sd_pieces_of(const struct sd_row *row, bool starts_file);
+static inline void sd_start_pieces(struct sd_pieces *out, const struct sd_row *row,
+                                   bool starts_file)
+{
+    *out = (struct sd_pieces){.starts_file = starts_file};
+    out->line = sd_line_content(row->text);
+    if (row->mark_count > 0) {
+        out->mark = row->marks;
+        out->marks_end = row->marks + row->mark_count;
+        out->line.size = SD_MAX(out->line.size, out->marks_end[-1].end);
+    }
+}
+
+static inline struct sd_pieces sd_pieces_of(const struct sd_row *row, bool starts_file)
+{
+    struct sd_pieces pieces;
+    sd_start_pieces(&pieces, row, starts_file);
+    return pieces;
+}
+
 bool sd_next_piece(struct sd_pieces *pieces);
 
 /* The next piece that starts before `end`, whatever the marks. It ends there too, unless that

@@ -73,7 +73,8 @@ struct sd_style {
 
 static inline const char *sd_color(const struct sd_style *style, int color)
 {
-    if (style->theme && (color == SD_COLOR_OLD || color == SD_COLOR_NEW))
+    bool is_of_side = color == SD_COLOR_OLD || color == SD_COLOR_NEW;
+    if (is_of_side && style->theme && style->theme->knows_paper)
         return style->theme->pens[SD_PEN_OLD_TEXT + color - SD_COLOR_OLD].text;
     return style->colors ? style->colors[color] : "";
 }

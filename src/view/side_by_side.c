@@ -132,8 +132,8 @@ static void put_change(const struct layout *layout, const struct sd_change *chan
         struct sd_patch_line lines[2] = {{0}, {0}};
         for (int side = SD_OLD; side <= SD_NEW; side++)
             if (facing.row[side] != SD_NONE)
-                lines[side] = sd_changed_line(&layout->source, change, side,
-                                              change->lines[side].start + facing.row[side]);
+                sd_changed_line(&lines[side], &layout->source, change, side,
+                                change->lines[side].start + facing.row[side]);
         put_facing_lines(layout, lines);
     }
 }
@@ -158,7 +158,8 @@ static void put_lines(struct sd_buffer *out, const struct sd_style *style,
             sd_walk_skip_change(&walk);
         } else {
             struct sd_row common;
-            struct sd_patch_line line = sd_walked_line(&layout.source, &walk, &common);
+            struct sd_patch_line line;
+            sd_walked_line(&line, &layout.source, &walk, &common);
             put_facing_lines(&layout, (const struct sd_patch_line[]){line, line});
         }
     }

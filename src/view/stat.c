@@ -5,7 +5,7 @@
 
 #include <inttypes.h>
 
-/* The columns of " name | number graph" that are none of the three. */
+/* In " name | 12 ++--", the spaces, the bar and a spare column at the end. All three are git's. */
 enum { DECORATION = 6, NARROWEST_NAME = 10, NARROWEST_GRAPH = 6 };
 
 struct layout {
@@ -69,7 +69,8 @@ static struct layout natural_layout(struct sd_buffer *name, const struct sd_styl
     return layout;
 }
 
-/* When both cannot have what they want, the graph's side of the bar gets three eighths. */
+/* As in git: if the names and the graph do not both fit, the graph gets three eighths of the width.
+ */
 static void fit_layout(struct layout *layout, struct sd_stat_limits limits)
 {
     int64_t fixed = layout->number + DECORATION;

@@ -46,6 +46,7 @@ static bool is_bold_pen(enum sd_pen pen, bool has_true_color)
 
 void sd_make_theme(struct sd_theme *out, const struct sd_palette *palette, bool has_true_color)
 {
+    out->knows_paper = !palette->paper_inks;
     out->has_true_color = has_true_color;
     for (enum sd_pen pen = 0; pen < SD_PEN_COUNT; pen++)
         out->pens[pen] =

@@ -19,6 +19,7 @@ struct sd_theme {
     struct sd_escape pens[SD_PEN_COUNT];
     struct sd_escape syntax_on_paper[SD_SYNTAX_KINDS], syntax_on_band[SD_SYNTAX_KINDS];
     bool has_true_color;
+    bool knows_paper; /* whether it is dark or light */
 };
 
 void sd_make_theme(struct sd_theme *out, const struct sd_palette *palette, bool has_true_color);

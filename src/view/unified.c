@@ -9,7 +9,8 @@ void sd_put_unified_lines(struct sd_buffer *out, const struct sd_style *style,
     struct sd_painted_hunk source = sd_painted_hunk_of(file, hunk);
     for (struct sd_walk walk = {.diff = &file->diff, .hunk = hunk}; sd_walk_next(&walk);) {
         struct sd_row common;
-        struct sd_patch_line line = sd_walked_line(&source, &walk, &common);
+        struct sd_patch_line line;
+        sd_walked_line(&line, &source, &walk, &common);
         if (style->suppress_blank_empty && !walk.change && walk.text.data[0] == '\n')
             line.signs.size = 0;
         sd_put_patch_line(out, style, file, margin, &line);
