@@ -12,6 +12,7 @@ struct highlighting {
     /* The program colours its own diffs, as git does with --color=always. So a diff without
      * colours is only text, such as a blob that holds a patch, and passes as it is. */
     bool needs_colored_input;
+    bool marks_only; /* see struct sd_filter */
 };
 
 /* Copies from the descriptor to the output as the input arrives, until it ends. What is not a diff

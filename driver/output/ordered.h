@@ -9,4 +9,10 @@
 void run_ordered(struct sd_buffer *out, size_t count,
                  void (*job)(struct sd_buffer *out, size_t index, void *context), void *context);
 
+/* The same for jobs that go to the output, and whose number is not known. Before each job, its
+ * worker calls `fetch` to get the work, until that returns false. One worker fetches at a time. */
+void run_ordered_as_fetched(bool (*fetch)(void *context),
+                            void (*job)(struct sd_buffer *out, size_t index, void *context),
+                            void *context);
+
 #endif

@@ -1,7 +1,20 @@
 #include "patch/colors.h"
 
-#include "text/unicode.h"
-#include "view/paint.h"
+#include "text/lines.h"
+
+#define GIT_RESET "\033[m"
+#define ANSI_RESET "\033[0m"
+
+enum sd_dialect sd_dialect_of(seqdiff_bytes color, seqdiff_bytes rest)
+{
+    if (sd_starts_with(rest, GIT_RESET))
+        return SD_GIT_COLORS;
+    if (sd_starts_with(color, "\033[0;"))
+        return SD_HG_COLORS;
+    if (sd_starts_with(rest, ANSI_RESET))
+        return SD_GNU_COLORS;
+    return color.size > 0 && sd_starts_with(rest, "\033[39m") ? SD_JJ_COLORS : SD_UNCOLORED;
+}
 
 size_t sd_color_sequence_size(seqdiff_bytes text)
 {
@@ -11,40 +24,70 @@ size_t sd_color_sequence_size(seqdiff_bytes text)
     while (size < text.size &&
            (sd_is_digit(text.data[size]) || text.data[size] == ';' || text.data[size] == ':'))
         size++;
-    /* grep follows each colour with a bare "erase to the end of the line". */
+    /* A bare "erase to the end of the line" counts: grep follows each colour with one, and a theme
+     * draws its bands with it. */
     return size < text.size && (text.data[size] == 'm' || (text.data[size] == 'K' && size == 2))
                ? size + 1
                : 0;
 }
 
-seqdiff_bytes sd_take_colors(seqdiff_bytes *text)
+size_t sd_link_sequence_size(seqdiff_bytes text)
 {
-    seqdiff_bytes whole = *text;
-    for (size_t size; (size = sd_color_sequence_size(*text)) > 0;)
-        *text = sd_rest(*text, size);
-    return sd_slice(whole, 0, whole.size - text->size);
+    seqdiff_bytes rest = text;
+    if (!sd_skip(&rest, sd_string("\033]8;;")))
+        return 0;
+    while (rest.size > 0 && rest.data[0] >= ' ' && rest.data[0] <= '~')
+        rest = sd_rest(rest, 1);
+    return sd_skip(&rest, sd_string("\033\\")) ? text.size - rest.size : 0;
 }
 
-seqdiff_bytes sd_leading_reset(seqdiff_bytes text)
+/* Text that is being gathered in a place with room enough. */
+struct gathered {
+    char *data;
+    size_t size;
+};
+
+static void gather(struct gathered *out, seqdiff_bytes text)
 {
-    return sd_string(sd_starts_with(text, "\033[m")    ? "\033[m"
-                     : sd_starts_with(text, "\033[0m") ? "\033[0m"
-                                                       : "");
+    memcpy(out->data + out->size, text.data, text.size);
+    out->size += text.size;
 }
 
-size_t sd_take_graph(seqdiff_bytes *graph, seqdiff_bytes *line, size_t most)
+/* The size of the first byte and all that follows it before an ESC. */
+static size_t size_to_escape(seqdiff_bytes text)
 {
-    seqdiff_bytes whole = *line;
-    size_t width = 0;
-    for (; width < most; width++) {
-        seqdiff_bytes rest = *line;
-        sd_take_colors(&rest);
-        if (rest.size == 0 || !sd_is_one_of(rest.data[0], "| /\\_*"))
-            break;
-        *line = sd_rest(rest, 1);
+    const char *escape = memchr(text.data + 1, '\033', text.size - 1);
+    return escape ? (size_t)(escape - text.data) : text.size;
+}
+
+static void gather_to_escape(struct gathered *out, seqdiff_bytes *text)
+{
+    size_t size = size_to_escape(*text);
+    gather(out, sd_slice(*text, 0, size));
+    *text = sd_rest(*text, size);
+}
+
+seqdiff_bytes sd_without_colors(char *room, seqdiff_bytes text)
+{
+    struct gathered out = {room, 0};
+    for (sd_skip_colors(&text); text.size > 0; sd_skip_colors(&text))
+        gather_to_escape(&out, &text);
+    return sd_bytes(room, out.size);
+}
+
+/* hg wraps each piece of a line in a colour and a reset. A sequence that does not fit that pattern
+ * is the file's own. */
+static void gather_hg_text(struct gathered *out, seqdiff_bytes text, bool is_in_color)
+{
+    while (text.size > 0) {
+        size_t size = sd_color_sequence_size(text);
+        if (size > 0 && sd_starts_with(text, is_in_color ? ANSI_RESET : "\033[0;")) {
+            is_in_color = !is_in_color;
+            text = sd_rest(text, size);
+        } else {
+            gather_to_escape(out, &text);
+        }
     }
-    *graph = sd_slice(whole, 0, whole.size - line->size);
-    return width;
 }
 
 static bool drop_suffix(seqdiff_bytes *text, seqdiff_bytes suffix)
@@ -55,8 +98,8 @@ static bool drop_suffix(seqdiff_bytes *text, seqdiff_bytes suffix)
     return true;
 }
 
-/* Takes a reset, a colour and white space off the end, and returns the white space. */
-static seqdiff_bytes take_trailing_error(seqdiff_bytes *text, seqdiff_bytes reset)
+/* Drops a reset, a colour and white space from the end, and returns the white space. */
+static seqdiff_bytes drop_trailing_error(seqdiff_bytes *text, seqdiff_bytes reset)
 {
     seqdiff_bytes before = sd_trim_end(*text);
     seqdiff_bytes space = sd_rest(*text, before.size);
@@ -72,110 +115,79 @@ static seqdiff_bytes take_trailing_error(seqdiff_bytes *text, seqdiff_bytes rese
     return space;
 }
 
-/* Moves the indent to `out`, without the colours of its errors. Returns whether it had any. */
-static bool take_indent(struct sd_buffer *out, seqdiff_bytes *text, seqdiff_bytes reset)
+/* Gathers the indent without the colours of its errors. Returns whether it had any. */
+static bool gather_indent(struct gathered *out, seqdiff_bytes *text, seqdiff_bytes reset)
 {
     for (bool has_error = false;; has_error = true) {
-        sd_put(out, sd_slice(*text, 0, sd_indent_size(*text)));
-        *text = sd_rest(*text, sd_indent_size(*text));
+        size_t indent = sd_indent_size(*text);
+        gather(out, sd_slice(*text, 0, indent));
+        *text = sd_rest(*text, indent);
         seqdiff_bytes rest = sd_rest(*text, sd_color_sequence_size(*text));
         seqdiff_bytes blanks = sd_slice(rest, 0, sd_indent_size(rest));
         rest = sd_rest(rest, blanks.size);
         if (blanks.size == 0 || !sd_skip(&rest, reset))
             return has_error;
-        sd_put(out, blanks);
+        gather(out, blanks);
         *text = rest;
     }
 }
 
 /* git writes:  color signs [reset indent color] text [reset error-color space] reset line-end */
-struct sd_uncolored sd_uncolor(struct sd_buffer *buffer, seqdiff_bytes body, seqdiff_bytes color,
-                               seqdiff_bytes reset)
+static struct sd_uncolored gather_git_text(struct gathered *out, seqdiff_bytes body,
+                                           seqdiff_bytes color, seqdiff_bytes reset)
 {
     seqdiff_bytes text = sd_line_content(body);
     seqdiff_bytes line_end = sd_rest(body, text.size);
     struct sd_uncolored result = {.is_regular = drop_suffix(&text, reset)};
-    seqdiff_bytes trailing = take_trailing_error(&text, reset);
+    seqdiff_bytes trailing = drop_trailing_error(&text, reset);
     result.has_space_error = trailing.size > 0;
-    buffer->size = 0;
     if (sd_skip(&text, reset)) {
-        result.has_space_error |= take_indent(buffer, &text, reset);
+        result.has_space_error |= gather_indent(out, &text, reset);
         result.is_regular &= text.size == 0 || sd_skip(&text, color);
     }
-    result.is_regular &= sd_find(text, reset) == text.size;
-    sd_put(buffer, text);
-    sd_put(buffer, trailing);
-    sd_put(buffer, line_end);
-    result.text = sd_buffer_bytes(buffer);
+    result.is_regular &= !memchr(text.data, '\033', text.size) || sd_find(text, reset) == text.size;
+    gather(out, text);
+    gather(out, trailing);
+    gather(out, line_end);
     return result;
 }
 
-static bool is_color(seqdiff_bytes sequence, const struct sd_style *style, int color)
+struct sd_uncolored sd_uncolor(char *room, seqdiff_bytes body, seqdiff_bytes color,
+                               enum sd_dialect dialect)
 {
-    return sd_equal(sequence, sd_string(sd_color(style, color)));
+    struct gathered out = {room, 0};
+    struct sd_uncolored result = {.is_regular = true};
+    if (dialect == SD_GIT_COLORS)
+        result = gather_git_text(&out, body, color, sd_string(GIT_RESET));
+    else if (dialect == SD_GNU_COLORS)
+        result = gather_git_text(&out, body, color, sd_string(ANSI_RESET));
+    else if (dialect == SD_HG_COLORS)
+        gather_hg_text(&out, body, color.size > 0);
+    else /* jj shows a file's own ESC as a symbol, so each sequence is jj's. */
+        out.size = sd_without_colors(room, body).size;
+    result.text = sd_bytes(room, out.size);
+    return result;
 }
 
-static bool is_diff_color(seqdiff_bytes sequence, const struct sd_style *style)
+static bool is_git_color(seqdiff_bytes sequence, const struct sd_git_colors *colors)
 {
-    for (int color = 0; color < SD_COLOR_COUNT; color++)
-        if (is_color(sequence, style, color))
+    for (size_t at = 0; at < colors->count; at++)
+        if (sd_equal(sequence, sd_string(colors->all[at])))
             return true;
-    return sd_leading_reset(sequence).size > 0 ||
-           sd_equal(sequence, sd_string(SD_HIGHLIGHTED_HUNK));
+    return sd_starts_with(sequence, GIT_RESET) || sd_starts_with(sequence, ANSI_RESET);
 }
 
-/* The size of the first character and all that follows it before an ESC. */
-static size_t size_to_escape(seqdiff_bytes text)
-{
-    return 1 + sd_find(sd_rest(text, 1), sd_string("\033"));
-}
-
-bool sd_has_only_diff_colors(seqdiff_bytes text, const struct sd_style *style)
+bool sd_has_only_git_colors(seqdiff_bytes text, const struct sd_git_colors *colors)
 {
     for (; text.size > 0; text = sd_rest(text, size_to_escape(text))) {
         size_t size = sd_color_sequence_size(text);
-        if (size > 0 && !is_diff_color(sd_slice(text, 0, size), style))
+        if (size > 0 && !is_git_color(sd_slice(text, 0, size), colors))
             return false;
     }
     return true;
 }
 
-bool sd_is_moved_color(seqdiff_bytes color, const struct sd_style *style, int side)
+bool sd_is_color(seqdiff_bytes sequences, const char *color)
 {
-    return color.size > 0 && !is_color(color, style, SD_COLOR_OLD + side) &&
-           (is_color(color, style, SD_COLOR_OLD_MOVED + side) ||
-            is_color(color, style, SD_COLOR_OLD_MOVED_ALTERNATIVE + side) ||
-            is_color(color, style, SD_COLOR_OLD_MOVED_DIMMED + side));
-}
-
-/* Narrower than what painting spells out, so that a painted line is harmless as it is. */
-static bool acts_on_terminal(seqdiff_bytes text)
-{
-    for (;;) {
-        text = sd_rest(text, sd_printable_size(text));
-        if (text.size == 0)
-            return false;
-        if (sd_take_colors(&text).size > 0)
-            continue;
-        struct sd_char next = sd_char_at(text, 0);
-        if (next.code != SD_INVALID_CODE && (next.code < 0xa0 || sd_is_bidi_control(next.code)))
-            return true;
-        text = sd_rest(text, next.size);
-    }
-}
-
-void sd_put_harmless(struct sd_buffer *out, seqdiff_bytes line)
-{
-    seqdiff_bytes rest = sd_line_content(line);
-    if (!acts_on_terminal(rest)) {
-        sd_put(out, line);
-        return;
-    }
-    seqdiff_bytes line_end = sd_rest(line, rest.size);
-    for (sd_put(out, sd_take_colors(&rest)); rest.size > 0; sd_put(out, sd_take_colors(&rest))) {
-        size_t size = size_to_escape(rest);
-        sd_put_visible(out, sd_slice(rest, 0, size));
-        rest = sd_rest(rest, size);
-    }
-    sd_put(out, line_end);
+    return sequences.size > 0 && sd_equal(sequences, sd_string(color));
 }

@@ -2,19 +2,44 @@
 #ifndef SD_COLORS_H
 #define SD_COLORS_H
 
-#include "view/render.h"
+#include "base/buffer.h"
+
+/* Each program colours a hunk in its own way. Here {31} stands for ESC [ 31 m. */
+enum sd_dialect {
+    SD_UNCOLORED,
+    SD_GIT_COLORS, /* {32}+{}{32}a new line{} */
+    SD_GNU_COLORS, /* {32}+a new line{0} */
+    SD_HG_COLORS,  /* {0;32}+{0}{0;32}a {0}{0;32;1;4}new{0}{0;32} line{0} */
+    SD_JJ_COLORS,  /* {38;5;2}+a {4}new{24} line{39} */
+};
+
+/* From the colours before a hunk's first `@`, and the text after its last. */
+enum sd_dialect sd_dialect_of(seqdiff_bytes color, seqdiff_bytes rest);
+
+/* Whether each line has one colour, which the user chose and which is worth keeping. */
+static inline bool sd_colors_whole_lines(enum sd_dialect dialect)
+{
+    return dialect == SD_GIT_COLORS || dialect == SD_GNU_COLORS;
+}
 
 /* The size of the colour sequence that starts the text, or 0. */
 size_t sd_color_sequence_size(seqdiff_bytes text);
 
-/* Takes the colour sequences off the front of the text, and returns them. */
-seqdiff_bytes sd_take_colors(seqdiff_bytes *text);
+/* The same for a sequence that opens or closes a hyperlink. */
+size_t sd_link_sequence_size(seqdiff_bytes text);
 
-/* The sequence that ends all colour, if the text starts with one; else empty. Static. */
-seqdiff_bytes sd_leading_reset(seqdiff_bytes text);
+/* Moves past the colour sequences at the front of the text, and returns them. */
+static inline seqdiff_bytes sd_skip_colors(seqdiff_bytes *text)
+{
+    seqdiff_bytes whole = *text;
+    size_t size;
+    while (text->size > 0 && text->data[0] == '\033' && (size = sd_color_sequence_size(*text)) > 0)
+        *text = sd_rest(*text, size);
+    return sd_slice(whole, 0, whole.size - text->size);
+}
 
-/* Takes up to `most` columns of `git log --graph` off the front, and returns how many. */
-size_t sd_take_graph(seqdiff_bytes *graph, seqdiff_bytes *line, size_t most);
+/* Copies the text to `room`, which is as large, without any colour sequence. */
+seqdiff_bytes sd_without_colors(char *room, seqdiff_bytes text);
 
 /* The text of a line without the diff program's colours. Any sequence in it is the file's own. */
 struct sd_uncolored {
@@ -23,16 +48,22 @@ struct sd_uncolored {
     bool has_space_error;
 };
 
-/* `body` is what follows the signs of a line that started with `color`. Overwrites `buffer`. */
-struct sd_uncolored sd_uncolor(struct sd_buffer *buffer, seqdiff_bytes body, seqdiff_bytes color,
-                               seqdiff_bytes reset);
+/* `body` is what follows the signs of a line that started with `color`. The text is written to
+ * `room`, which is as large as the body. */
+struct sd_uncolored sd_uncolor(char *room, seqdiff_bytes body, seqdiff_bytes color,
+                               enum sd_dialect dialect);
 
-/* Whether each colour sequence in the text is one that the style gives to a diff's lines. */
-bool sd_has_only_diff_colors(seqdiff_bytes text, const struct sd_style *style);
+/* The sequences that git is configured to write. */
+struct sd_git_colors {
+    const char *changed[2], *moved[2], *moved_alternative[2], *moved_dimmed[2];
+    const char *space_error;
+    const char *const *all; /* these and the others */
+    size_t count;
+};
 
-bool sd_is_moved_color(seqdiff_bytes color, const struct sd_style *style, int side);
+bool sd_has_only_git_colors(seqdiff_bytes text, const struct sd_git_colors *colors);
 
-/* Copies a line so that it can set colours and do nothing else to a terminal. */
-void sd_put_harmless(struct sd_buffer *out, seqdiff_bytes line);
+/* False if there are no sequences, even for a colour that has none. */
+bool sd_is_color(seqdiff_bytes sequences, const char *color);
 
 #endif

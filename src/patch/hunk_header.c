@@ -5,7 +5,7 @@ static bool parse_number(uint32_t *out, seqdiff_bytes *text)
     size_t size = 0;
     for (*out = 0; size < SD_MIN(text->size, 9) && sd_is_digit(text->data[size]); size++)
         *out = *out * 10 + (uint32_t)(text->data[size] - '0');
-    *text = sd_slice(*text, size, text->size);
+    *text = sd_rest(*text, size);
     return size > 0;
 }
 

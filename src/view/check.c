@@ -28,9 +28,14 @@ static void check_line(struct sd_buffer *out, const struct sd_style *style,
             sd_put_format(out, "%s%s", sd_space_error_text(error), errors ? ", " : ".\n");
         }
     }
-    struct sd_brush brush = sd_brush_for(style, &row, SD_NEW, line);
-    brush.space_rule = file->space_rule;
-    sd_paint_line(out, &brush, sd_string("+"), &row);
+    struct sd_style unnumbered = *style;
+    unnumbered.line_numbers = false;
+    sd_put_patch_line(out, &unnumbered, NULL, &(struct sd_margin){0},
+                      &(struct sd_patch_line){.row = &row,
+                                              .kind = SEQDIFF_INSERT,
+                                              .signs = sd_string("+"),
+                                              .numbers = {SD_NONE, line},
+                                              .space_rule = file->space_rule});
 }
 
 void sd_render_check(struct sd_buffer *out, const struct sd_style *style,

@@ -1,352 +1,417 @@
 #include "view/filter.h"
 
-#include "patch/colors.h"
 #include "text/unicode.h"
+#include "view/filter_text.h"
+#include "view/links.h"
 #include "view/paint.h"
 
-enum {
-    /* A larger block is highlighted in parts, so that memory stays flat. */
-    MOST_HELD_BYTES = 8 << 20,
-    LONGEST_COLOR = 80,
-    NO_SIDE = -1,
+/* The printing of one file. */
+struct printer {
+    struct sd_buffer *out;
+    const struct sd_filter *filter;
+    const struct sd_style *style;
+    const struct sd_input_line *lines; /* the section's */
+    const struct sd_input_file *input;
+    const char *path; /* NULL if it has none */
+    uint32_t digits;
+    bool has_marked_moves;
+    struct sd_arena *arena;
 };
 
-/* A line of a hunk, taken apart. */
-struct sd_hunk_line {
-    seqdiff_bytes raw;
-    seqdiff_bytes graph; /* as it came, colours and all */
-    seqdiff_bytes color; /* the input's own, which may mean moved code */
-    seqdiff_bytes signs, text;
-    int side;        /* or NO_SIDE */
-    bool is_note;    /* that a newline is missing */
-    bool is_foreign; /* not ours to paint, such as a line of a word diff */
-    bool starts_file, checks_space;
-};
-
-static void pass_through(struct sd_buffer *out, const struct sd_filter *filter, seqdiff_bytes line)
+static void pass_on(struct sd_buffer *out, const struct sd_style *style,
+                    const struct sd_scanned_line *line)
 {
-    if (filter->style->on_terminal)
-        sd_put_harmless(out, line);
+    if (style->on_terminal)
+        sd_put_harmless(out, line->raw, line->role == SD_LINE_OWN);
     else
-        sd_put(out, line);
-}
-
-/* Unlike sd_paint_line, adds no newline to a last line that has none. */
-static void paint_row(struct sd_buffer *out, const struct sd_brush *brush, seqdiff_bytes signs,
-                      const struct sd_row *row)
-{
-    sd_paint_line(out, brush, signs, row);
-    out->size -= !sd_ends_with(row->text, "\n") && !out->failed;
-}
-
-static bool is_all_printable(seqdiff_bytes line)
-{
-    line.size -= sd_ends_with(line, "\n");
-    return sd_printable_size(line) == line.size;
-}
-
-static void put_hunk_line(struct sd_buffer *out, const struct sd_filter *filter,
-                          const struct sd_hunk_line *line, const struct sd_row *row)
-{
-    if (line->is_foreign) {
-        sd_put_harmless(out, line->raw);
-        return;
-    }
-    /* git knows the file's own rules for white space, so its colours stand where they can. */
-    if (filter->reset.size > 0 && row->look == SEQDIFF_PLAIN && is_all_printable(line->text)) {
         sd_put(out, line->raw);
-        return;
-    }
-    struct sd_brush brush =
-        sd_brush_for(filter->style, line->side == NO_SIDE ? NULL : row,
-                     line->side == SD_OLD ? SD_OLD : SD_NEW, !line->starts_file);
-    char color[LONGEST_COLOR + 1];
-    if (line->color.size > 0 && line->color.size <= LONGEST_COLOR) {
-        memcpy(color, line->color.data, line->color.size);
-        color[line->color.size] = '\0';
-        brush.color = color;
-    }
-    brush.column = filter->graph_width;
-    if (line->checks_space) {
-        brush.space_rule = filter->space_rule;
-        brush.space_rule.errors |= filter->hunk_has_lf ? 0 : SD_CR_AT_EOL;
-    }
-    sd_put(out, line->graph);
-    paint_row(out, &brush, line->signs, row);
 }
 
-static bool is_compared(const struct sd_hunk_line *line)
+/* Else the other program's colours are the ones that we would use, or better ones. */
+static bool replaces_colors(const struct sd_style *style)
 {
-    return line->side != NO_SIDE && !line->is_foreign;
+    return style->theme || !style->colors;
 }
 
-static seqdiff_status flush_block(struct sd_buffer *out, struct sd_filter *filter)
+static seqdiff_bytes line_end_of(const struct sd_scanned_line *line)
 {
-    uint32_t count = filter->held.count;
-    if (count == 0)
+    return sd_rest(line->raw, sd_line_content(line->raw).size);
+}
+
+static seqdiff_status uncolored_content(seqdiff_bytes *out, const struct printer *printer,
+                                        seqdiff_bytes text, bool is_colored)
+{
+    *out = sd_line_content(text);
+    if (!is_colored)
         return SEQDIFF_OK;
-    const struct sd_hunk_line *lines = filter->held.items;
-    struct sd_block block = {.rows = {SD_ALLOC(&filter->keep, struct sd_row, count),
-                                      SD_ALLOC(&filter->keep, struct sd_row, count)}};
-    if (!block.rows[SD_OLD] || !block.rows[SD_NEW])
+    char *room = SD_ALLOC(printer->arena, char, out->size);
+    if (!room)
         return SEQDIFF_NO_MEMORY;
-    for (const struct sd_hunk_line *line = lines; line < lines + count; line++) {
-        if (is_compared(line)) {
-            struct sd_row *row = &block.rows[line->side][block.count[line->side]++];
-            *row = sd_row_of(line->text);
-            row->move = sd_is_moved_color(line->color, filter->style, line->side);
-        }
-    }
-    SD_TRY(sd_refine(block, 0, (struct sd_memory){&filter->keep, &filter->scratch}, filter->grain));
-
-    for (const struct sd_hunk_line *line = lines; line < lines + count; line++) {
-        struct sd_row row = is_compared(line) ? *block.rows[line->side]++ : sd_row_of(line->text);
-        put_hunk_line(out, filter, line, &row);
-    }
-    filter->held.items = NULL;
-    filter->held.count = filter->held.capacity = 0;
-    filter->held_size = 0;
-    sd_arena_reset(&filter->keep);
+    *out = sd_without_colors(room, *out);
     return SEQDIFF_OK;
 }
 
-static seqdiff_status hold(struct sd_buffer *out, struct sd_filter *filter,
-                           struct sd_hunk_line line)
+static enum sd_heading heading_of(const struct sd_scanned_line *line)
 {
-    /* Only an uncoloured text lies outside the raw line. */
-    size_t size = line.raw.size + (filter->reset.size > 0 ? line.text.size : 0);
-    char *copy = SD_ALLOC(&filter->keep, char, size);
-    if (!copy)
-        return SEQDIFF_NO_MEMORY;
-    line.raw.data = line.graph.data = memcpy(copy, line.raw.data, line.raw.size);
-    line.color.data = line.graph.data + line.graph.size;
-    line.signs.data = line.color.data + line.color.size;
-    line.text.data = size > line.raw.size
-                         ? memcpy(copy + line.raw.size, line.text.data, line.text.size)
-                         : line.signs.data + line.signs.size;
-    if (!SD_PUSH(&filter->keep, filter->held, line))
-        return SEQDIFF_NO_MEMORY;
-    filter->held_size += size + sizeof(line);
-    return filter->held_size > MOST_HELD_BYTES ? flush_block(out, filter) : SEQDIFF_OK;
+    static const char *const noise[] = {"index ", "--- ", "+++ ", "similarity ", "dissimilarity "};
+    if (line->role == SD_LINE_FILE_START)
+        return SD_HEADING_FILE;
+    for (size_t at = 0; at < SD_COUNT(noise); at++)
+        if (sd_starts_with(line->text, noise[at]))
+            return SD_HEADING_NOISE;
+    return SD_HEADING_FACT;
 }
 
-/* A line of a coloured word diff may start with a sign that is only text. Its colours are all that
- * shows what changed, so they stay, unless they look more like the file's own. */
-static void take_colors_off(struct sd_hunk_line *line, struct sd_filter *filter)
+static seqdiff_status put_file_heading(const struct printer *printer,
+                                       const struct sd_scanned_line *line)
 {
-    const struct sd_style *style = filter->style;
-    seqdiff_bytes body = line->text;
-    struct sd_uncolored uncolored =
-        sd_uncolor(&filter->uncolored, body, line->color, filter->reset);
-    line->text = uncolored.text;
-    line->checks_space = uncolored.has_space_error;
-    bool is_line_diff = uncolored.is_regular;
-    if (line->side == NO_SIDE)
-        is_line_diff =
-            !memchr(body.data, '\033', body.size) ||
-            (is_line_diff && (line->color.size > 0 || !sd_contains(line->text, "\033[")));
-    else if (line->color.size == 0)
-        is_line_diff &= !*sd_color(style, SD_COLOR_OLD + line->side);
-    line->is_foreign = !is_line_diff && sd_has_only_diff_colors(body, style);
-}
-
-/* False if the line is not one of the hunk's. */
-static bool parse_hunk_line(struct sd_hunk_line *out, struct sd_filter *filter, seqdiff_bytes raw)
-{
-    static const char blanks[SD_MOST_PARENTS + 1] = "                ";
-    size_t parents = filter->hunk.parents;
-    *out = (struct sd_hunk_line){.raw = raw, .text = raw, .side = NO_SIDE};
-    if (sd_take_graph(&out->graph, &out->text, filter->graph_width) < filter->graph_width)
-        return false;
-    if (filter->reset.size > 0)
-        out->color = sd_take_colors(&out->text);
-    if (sd_starts_with(out->text, "\\ ")) {
-        out->is_note = true;
-        out->is_foreign = filter->reset.size > 0;
-        return true;
-    }
-    /* With diff.suppressBlankEmpty, or after a mail program, an empty common line has no sign. */
-    bool bare = sd_line_content(out->text).size == 0;
-    if (!bare && out->text.size < parents)
-        return false;
-    out->signs = sd_slice(out->text, 0, bare ? 0 : parents);
-    out->text = sd_rest(out->text, out->signs.size);
-    for (size_t at = 0; at < out->signs.size; at++)
-        if (out->signs.data[at] != ' ')
-            out->side = out->signs.data[at] == '-' ? SD_OLD : SD_NEW;
-    out->starts_file = filter->hunk.line[out->side != SD_OLD] == 0;
-    out->checks_space = out->side == SD_NEW;
-    return sd_count_hunk_line(&filter->hunk, bare ? sd_bytes(blanks, parents) : out->signs);
-}
-
-static seqdiff_status take_hunk_line(struct sd_buffer *out, struct sd_filter *filter,
-                                     struct sd_hunk_line *line)
-{
-    if (filter->hunk_is_highlighted) {
-        pass_through(out, filter, line->raw);
+    const struct sd_style *style = printer->style;
+    seqdiff_bytes text = sd_line_content(line->text);
+    bool is_colored =
+        line->color.size > 0 || sd_ends_with(text, "\033[m") || sd_ends_with(text, "\033[m\t");
+    if (is_colored && !replaces_colors(style) && !style->links.format) {
+        pass_on(printer->out, style, line);
         return SEQDIFF_OK;
     }
-    if (!line->is_note && filter->reset.size > 0)
-        take_colors_off(line, filter);
-    if (!line->is_note && line->side != SD_NEW)
-        filter->hunk_has_lf = !sd_has_crlf(line->text);
-
-    /* New lines with no lost one before them have nothing to be compared with. */
-    bool starts_block = is_compared(line) && line->side == SD_OLD;
-    if (starts_block || (filter->held.count > 0 && (is_compared(line) || line->is_note)))
-        return hold(out, filter, *line);
-    SD_TRY(flush_block(out, filter));
-    struct sd_row row = sd_row_of(line->text);
-    put_hunk_line(out, filter, line, &row);
+    SD_TRY(uncolored_content(&text, printer, line->text, is_colored));
+    /* The tab that ends a name with spaces stays outside the colour. */
+    bool ends_with_tab = sd_ends_with(text, "\t") && style->theme;
+    sd_put(printer->out, line->graph);
+    text.size -= ends_with_tab;
+    /* A deleted file has nothing to link to, but its name still stands out. */
+    struct sd_style own = *style;
+    own.links.format = sd_linked_path(&printer->input->file) ? style->links.format : NULL;
+    sd_put_heading(printer->out, &own, heading_of(line), text, printer->path);
+    sd_put_repeated(printer->out, '\t', ends_with_tab);
+    sd_put(printer->out, line_end_of(line));
     return SEQDIFF_OK;
 }
 
-/* `line` is without its graph, and `rest` is what follows its last `@`. */
-static void start_hunk(struct sd_buffer *out, struct sd_filter *filter, seqdiff_bytes line,
-                       seqdiff_bytes rest)
+static seqdiff_status put_hunk_heading(const struct printer *printer,
+                                       const struct sd_scanned_line *line)
 {
-    const struct sd_style *style = filter->style;
-    seqdiff_bytes content = sd_line_content(line);
-    seqdiff_bytes function = sd_line_content(rest);
-    filter->place = SD_IN_HUNK;
-    filter->reset = sd_leading_reset(rest);
-    filter->hunk_is_highlighted =
-        filter->reset.size > 0 && sd_ends_with(content, SD_HIGHLIGHTED_HUNK);
-    filter->hunk_has_lf = false;
-    if (filter->hunk_is_highlighted) {
-        pass_through(out, filter, line);
-        return;
-    }
-    if (filter->reset.size > 0) {
-        sd_put_harmless(out, content);
+    const struct sd_style *style = printer->style;
+    if (sd_colors_whole_lines(line->dialect) && !replaces_colors(style) && !style->links.format) {
+        sd_put_harmless(printer->out, sd_line_content(line->raw), false);
+        sd_put_string(printer->out, SD_OWN_HUNK_MARKER);
     } else {
-        sd_put_color(out, style, SD_COLOR_FRAGMENT);
-        sd_put(out, sd_slice(line, 0, line.size - rest.size));
-        sd_put_color(out, style, SD_COLOR_RESET);
-        if (sd_skip(&function, sd_string(" ")))
-            sd_put_char(out, ' ');
-        if (function.size > 0) {
-            sd_put_color(out, style, SD_COLOR_FUNCTION);
-            sd_put_visible(out, function);
-            sd_put_color(out, style, SD_COLOR_RESET);
+        seqdiff_bytes function;
+        SD_TRY(uncolored_content(&function, printer, line->text, line->dialect != SD_UNCOLORED));
+        /* The heading puts one space before a function line, so any other text joins the numbers.
+         */
+        seqdiff_bytes numbers = line->signs;
+        if (function.size < 2 || !sd_skip(&function, sd_string(" "))) {
+            char *joined = SD_ALLOC(printer->arena, char, numbers.size + function.size);
+            if (!joined)
+                return SEQDIFF_NO_MEMORY;
+            memcpy(joined, numbers.data, numbers.size);
+            memcpy(joined + numbers.size, function.data, function.size);
+            numbers = sd_bytes(joined, numbers.size + function.size);
+            function.size = 0;
+        }
+        sd_put(printer->out, line->graph);
+        sd_put_hunk_heading(printer->out, style, numbers, function,
+                            printer->path ? sd_linked_path(&printer->input->file) : NULL,
+                            line->numbers[SD_NEW]);
+    }
+    sd_put(printer->out, line_end_of(line));
+    return SEQDIFF_OK;
+}
+
+static struct sd_margin margin_of(const struct printer *printer, const struct sd_scanned_line *line)
+{
+    return (struct sd_margin){line->graph, line->graph_width, printer->digits};
+}
+
+/* Unlike a view, adds no newline to a last line that has none. */
+static void put_line(const struct printer *printer, const struct sd_style *style,
+                     const struct sd_scanned_line *line, const struct sd_margin *margin,
+                     const struct sd_patch_line *shown)
+{
+    struct sd_buffer *out = printer->out;
+    sd_put_patch_line(out, style, printer->path ? &printer->input->file : NULL, margin, shown);
+    out->size -= !sd_ends_with(line->raw, "\n") && !out->failed;
+}
+
+static seqdiff_status put_note(const struct printer *printer, const struct sd_scanned_line *line)
+{
+    bool is_colored = line->dialect != SD_UNCOLORED;
+    if (is_colored && !replaces_colors(printer->style)) {
+        sd_put_harmless(printer->out, line->raw, false);
+        return SEQDIFF_OK;
+    }
+    seqdiff_bytes text;
+    SD_TRY(uncolored_content(&text, printer, line->text, is_colored));
+    sd_put(printer->out, line->graph);
+    if (printer->style->theme) {
+        sd_put_heading(printer->out, printer->style, SD_HEADING_NOISE, text, NULL);
+    } else {
+        sd_put_color(printer->out, printer->style, SD_COLOR_CONTEXT);
+        sd_put_text(printer->out, printer->style, text);
+        sd_put_color(printer->out, printer->style, SD_COLOR_RESET);
+    }
+    sd_put(printer->out, line_end_of(line));
+    return SEQDIFF_OK;
+}
+
+/* A patch does not say where the file ends. But a hunk with context above and none below is there,
+ * and so is one that brings the whole file. */
+static uint32_t first_blank_at_end(const struct printer *printer, const struct sd_input_hunk *input)
+{
+    const struct sd_file *file = &printer->input->file;
+    const struct sd_hunk *hunk = &file->diff.hunks.items[input->index];
+    if (!input->is_ordinary || !(file->space_rule.errors & SD_BLANK_AT_EOF) ||
+        sd_range_size(hunk->changes) == 0 || printer->lines[input->lines.end - 1].change == SD_NONE)
+        return SD_NONE;
+    const struct sd_change *last = &file->diff.changes.items[hunk->changes.end - 1];
+    if (last->lines[SD_NEW].start == hunk->lines[SD_NEW].start && file->modes[SD_OLD] != 0)
+        return SD_NONE;
+    struct sd_lines sides[2];
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        sides[side] = file->diff.lines[side];
+        sides[side].count = hunk->lines[side].end;
+    }
+    return sd_new_blank_lines_at_end(sides);
+}
+
+/* A line with no row in the model gets `spare`. */
+static struct sd_patch_line shown_line(const struct printer *printer,
+                                       const struct sd_painted_hunk *hunk,
+                                       const struct sd_input_line *line, struct sd_row *spare)
+{
+    const struct sd_file *file = &printer->input->file;
+    const struct sd_scanned_line *scanned = &line->scanned;
+    struct sd_patch_line shown = {.row = spare, .space_rule = file->space_rule};
+    *spare = sd_row_of(scanned->text);
+    if (line->change != SD_NONE && scanned->kind != SEQDIFF_COMMON)
+        sd_changed_line(&shown, hunk, &file->diff.changes.items[line->change], line->side,
+                        line->index);
+    else if (line->index != SD_NONE)
+        shown.syntax = sd_syntax_of_line(&file->diff.syntax[line->side], line->index);
+    shown.kind = scanned->kind;
+    shown.signs = scanned->signs;
+    memcpy(shown.numbers, scanned->numbers, sizeof(shown.numbers));
+    if (scanned->form == SD_RANGE_DIFF_HUNK) {
+        shown.space_rule.errors = 0;
+    } else if (sd_colors_whole_lines(scanned->dialect)) {
+        /* git knows the file's rules and its end, so only what it calls an error is one. */
+        shown.space_rule.errors |= scanned->kind == SEQDIFF_INSERT ? 0 : SD_CR_AT_EOL;
+        shown.space_rule.errors = line->has_space_error ? shown.space_rule.errors : 0;
+        shown.is_blank_at_end =
+            scanned->kind == SEQDIFF_INSERT && sd_trim_end(scanned->text).size == 0 &&
+            sd_is_color(scanned->color, sd_git_colors_of(printer->style).space_error);
+    }
+    return shown;
+}
+
+/* Whether we have nothing to add to the line that the program printed. */
+static bool stays_as_it_came(const struct printer *printer, const struct sd_scanned_line *line,
+                             const struct sd_row *row)
+{
+    const struct sd_style *style = printer->style;
+    seqdiff_bytes text = sd_slice(line->text, 0, line->text.size - sd_ends_with(line->text, "\n"));
+    bool fits_look = !replaces_colors(style) && !style->line_numbers && style->tab_width == 0;
+    bool has_inner_colors =
+        line->form == SD_RANGE_DIFF_HUNK && line->kind == SEQDIFF_COMMON && style->colors;
+    return sd_colors_whole_lines(line->dialect) && (fits_look || has_inner_colors) &&
+           row->look == SEQDIFF_PLAIN && sd_printable_size(text) == text.size;
+}
+
+/* The colour of a line comes with it, since git may have been told of one that we were not. */
+static seqdiff_status keep_color(struct sd_patch_line *shown, struct sd_margin *margin,
+                                 const struct printer *printer, const struct sd_scanned_line *line)
+{
+    /* `git range-diff` coloured the sign apart from the rest, so that goes with the graph. */
+    if (line->color.data > line->signs.data) {
+        margin->graph = sd_slice(line->raw, 0, (size_t)(line->color.data - line->raw.data));
+        margin->graph_width += shown->signs.size;
+        shown->signs.size = 0;
+    } else if (line->color.size == 0) {
+        return SEQDIFF_OK;
+    }
+    char *color = SD_ALLOC_ZEROED(printer->arena, char, line->color.size + 1);
+    if (!color)
+        return SEQDIFF_NO_MEMORY;
+    shown->color = memcpy(color, line->color.data, line->color.size);
+    return SEQDIFF_OK;
+}
+
+static void put_with_marks_only(const struct printer *printer, const struct sd_input_line *line)
+{
+    const struct sd_scanned_line *scanned = &line->scanned;
+    seqdiff_bytes raw = scanned->raw;
+    size_t done = 0;
+    if (line->change != SD_NONE && scanned->dialect == SD_UNCOLORED) {
+        const struct sd_change *change = &printer->input->file.diff.changes.items[line->change];
+        const struct sd_row *row =
+            &change->rows[line->side][line->index - change->lines[line->side].start];
+        size_t text_start = raw.size - scanned->text.size;
+        for (uint32_t at = 0; at < row->mark_count; at++) {
+            sd_put(printer->out, sd_slice(raw, done, text_start + row->marks[at].start));
+            sd_put_string(printer->out, "\033[7m");
+            done = text_start + row->marks[at].end;
+            sd_put(printer->out, sd_slice(raw, text_start + row->marks[at].start, done));
+            sd_put_string(printer->out, "\033[27m");
         }
     }
-    sd_put_string(out, SD_HIGHLIGHTED_HUNK);
-    sd_put(out, sd_rest(line, content.size));
+    sd_put(printer->out, sd_rest(raw, done));
 }
 
-static void put_file_header_line(struct sd_buffer *out, const struct sd_filter *filter,
-                                 seqdiff_bytes line)
+static seqdiff_status put_line_for_line(const struct printer *printer,
+                                        const struct sd_input_hunk *input, struct sd_range lines)
 {
-    if (sd_color_sequence_size(line) > 0 || sd_ends_with(sd_line_content(line), "\033[m")) {
-        pass_through(out, filter, line);
-        return;
+    const struct sd_file *file = &printer->input->file;
+    struct sd_painted_hunk hunk = {file, &file->diff.hunks.items[input->index],
+                                   first_blank_at_end(printer, input)};
+    struct sd_style style = *printer->style;
+    for (uint32_t at = lines.start; at < lines.end; at++) {
+        const struct sd_input_line *line = &printer->lines[at];
+        const struct sd_scanned_line *scanned = &line->scanned;
+        if (scanned->role == SD_LINE_NOTE) {
+            SD_TRY(put_note(printer, scanned));
+            continue;
+        }
+        struct sd_row spare;
+        struct sd_patch_line shown = shown_line(printer, &hunk, line, &spare);
+        bool is_our_move = !printer->has_marked_moves && sd_row_moved_whole(shown.row);
+        if (!is_our_move && stays_as_it_came(printer, scanned, shown.row)) {
+            sd_put(printer->out, scanned->raw);
+            continue;
+        }
+        struct sd_margin margin = margin_of(printer, scanned);
+        if (sd_colors_whole_lines(scanned->dialect) && !is_our_move && !shown.is_blank_at_end &&
+            !replaces_colors(&style))
+            SD_TRY(keep_color(&shown, &margin, printer, scanned));
+        if (line->has_space_error)
+            style.fault_lines = SD_FAULTS_ON_OLD | SD_FAULTS_ON_COMMON;
+        style.line_numbers &= scanned->form != SD_RANGE_DIFF_HUNK;
+        put_line(printer, &style, scanned, &margin, &shown);
     }
-    struct sd_brush brush = {.style = filter->style,
-                             .color = sd_color(filter->style, SD_COLOR_META)};
-    struct sd_row row = sd_row_of(line);
-    paint_row(out, &brush, sd_string(""), &row);
+    return SEQDIFF_OK;
 }
 
-static bool continues_file_header(seqdiff_bytes line)
+/* A view without `put_lines` prints the header too, and knows nothing of a graph. */
+static void put_whole_hunk(const struct printer *printer, const struct sd_input_hunk *input,
+                           seqdiff_bytes function)
 {
-    static const char *const starts[] = {"index ",         "--- ",          "+++ ",  "new ",
-                                         "old mode ",      "deleted file ", "mode ", "similarity ",
-                                         "dissimilarity ", "rename ",       "copy "};
-    for (size_t at = 0; at < SD_COUNT(starts); at++)
-        if (sd_starts_with(line, starts[at]))
-            return true;
-    return false;
-}
-
-/* A commit message, which may quote a diff, is four columns further in than the diff itself. */
-static bool is_indented_as_message(seqdiff_bytes graph)
-{
-    return sd_ends_with(graph, sd_contains(graph, "|") ? "     " : "   ");
-}
-
-static void take_other_line(struct sd_buffer *out, struct sd_filter *filter, seqdiff_bytes raw)
-{
-    seqdiff_bytes graph;
-    seqdiff_bytes line = raw;
-    size_t width = sd_take_graph(&graph, &line, SIZE_MAX);
-    seqdiff_bytes plain = line;
-    bool is_colored = sd_take_colors(&plain).size > 0;
-    /* git leaves the graph off this line of a combined diff. */
-    if (filter->place == SD_IN_FILE_HEADER && sd_starts_with(plain, "mode "))
-        width = filter->graph_width;
-    bool is_in_line = width == filter->graph_width;
-    bool follows_header = is_in_line && filter->place == SD_IN_FILE_HEADER;
-    bool follows_diff = is_in_line && filter->place != SD_OUTSIDE_DIFF;
-    filter->graph_width = width;
-    filter->place = SD_OUTSIDE_DIFF;
-
-    if ((width == 0 || follows_diff || is_colored) && sd_parse_hunk_header(&filter->hunk, plain)) {
-        sd_put(out, graph);
-        start_hunk(out, filter, line, sd_rest(plain, filter->hunk.size));
-    } else if ((follows_header && continues_file_header(plain)) ||
-               (sd_starts_with(plain, "diff -") && width % 2 == 0 &&
-                (is_colored || !is_indented_as_message(graph)))) {
-        filter->place = SD_IN_FILE_HEADER;
-        sd_put(out, graph);
-        put_file_header_line(out, filter, line);
-    } else if (sd_starts_with(raw, "--- ")) {
-        sd_put(&filter->label, raw);
-    } else {
-        pass_through(out, filter, raw);
+    struct sd_file file = printer->input->file;
+    struct sd_hunk hunk = file.diff.hunks.items[input->index];
+    hunk.function = function;
+    file.diff.hunks.items = &hunk;
+    file.diff.hunks.count = 1;
+    struct sd_buffer text = {0};
+    printer->filter->view->put_hunks(&text, printer->style, &file);
+    seqdiff_bytes rest = sd_buffer_bytes(&text);
+    for (seqdiff_bytes row; sd_next_field(&row, &rest, '\n');) {
+        sd_put(printer->out, printer->lines[input->lines.start].scanned.graph);
+        sd_put(printer->out, row);
+        sd_put_char(printer->out, '\n');
     }
+    printer->out->failed |= text.failed;
+    sd_buffer_free(&text);
 }
 
-/* `diff -u` starts with its two labels. */
-static void flush_label(struct sd_buffer *out, struct sd_filter *filter, seqdiff_bytes next_line)
+static seqdiff_status put_hunk(const struct printer *printer, const struct sd_input_hunk *hunk)
 {
-    if (filter->label.size == 0)
-        return;
-    if (sd_starts_with(next_line, "+++ ")) {
-        filter->place = SD_IN_FILE_HEADER;
-        put_file_header_line(out, filter, sd_buffer_bytes(&filter->label));
-    } else {
-        pass_through(out, filter, sd_buffer_bytes(&filter->label));
+    const struct sd_view *view = printer->filter->view;
+    const struct sd_file *file = &printer->input->file;
+    struct sd_range lines = hunk->lines;
+    const struct sd_scanned_line *first = &printer->lines[lines.start].scanned;
+    bool has_header = first->role == SD_LINE_HUNK_HEADER;
+    if (hunk->is_ordinary && !view->put_lines) {
+        seqdiff_bytes function = sd_string("");
+        if (has_header)
+            SD_TRY(
+                uncolored_content(&function, printer, first->text, first->dialect != SD_UNCOLORED));
+        put_whole_hunk(printer, hunk, sd_trim(function));
+        return SEQDIFF_OK;
     }
-    filter->label.size = 0;
-}
-
-static seqdiff_status status_of(const struct sd_buffer *out, const struct sd_filter *filter)
-{
-    return out->failed || filter->label.failed || filter->uncolored.failed ? SEQDIFF_NO_MEMORY
-                                                                           : SEQDIFF_OK;
-}
-
-seqdiff_status sd_filter_line(struct sd_buffer *out, struct sd_filter *filter, seqdiff_bytes line)
-{
-    if (line.size > SEQDIFF_MAX_LENGTH)
-        return SEQDIFF_TOO_LARGE;
-    struct sd_hunk_line parsed;
-    if (!filter->style->colors) {
-        pass_through(out, filter, line);
-    } else if (filter->place == SD_IN_HUNK && parse_hunk_line(&parsed, filter, line)) {
-        SD_TRY(take_hunk_line(out, filter, &parsed));
-        if (sd_is_hunk_complete(&filter->hunk))
-            SD_TRY(flush_block(out, filter));
-    } else {
-        SD_TRY(flush_block(out, filter));
-        flush_label(out, filter, line);
-        take_other_line(out, filter, line);
+    if (has_header)
+        SD_TRY(put_hunk_heading(printer, first));
+    lines.start += has_header;
+    if (hunk->index == SD_NONE) {
+        for (uint32_t at = lines.start; at < lines.end; at++)
+            pass_on(printer->out, printer->style, &printer->lines[at].scanned);
+    } else if (view == &sd_unified_view || !hunk->is_ordinary) {
+        return put_line_for_line(printer, hunk, lines);
+    } else if (lines.start < lines.end) {
+        struct sd_margin margin = margin_of(printer, &printer->lines[lines.start].scanned);
+        view->put_lines(printer->out, printer->style, file, &file->diff.hunks.items[hunk->index],
+                        &margin);
     }
-    return status_of(out, filter);
+    return SEQDIFF_OK;
 }
 
-seqdiff_status sd_filter_flush(struct sd_buffer *out, struct sd_filter *filter)
+static uint32_t line_number_digits(const struct sd_input_line *lines, struct sd_range range)
 {
-    SD_TRY(flush_block(out, filter));
-    flush_label(out, filter, sd_string(""));
-    return status_of(out, filter);
+    uint32_t highest = 0;
+    for (uint32_t at = range.start; at < range.end; at++)
+        for (int side = SD_OLD; side <= SD_NEW && lines[at].scanned.role == SD_LINE_HUNK; side++)
+            if (lines[at].scanned.numbers[side] != SD_NONE)
+                highest = SD_MAX(highest, lines[at].scanned.numbers[side] + 1);
+    return sd_digit_count(highest);
 }
 
-void sd_filter_free(struct sd_filter *filter)
+static seqdiff_status put_file(struct printer *printer)
 {
-    sd_buffer_free(&filter->label);
-    sd_buffer_free(&filter->uncolored);
-    sd_arena_free(&filter->keep);
-    sd_arena_free(&filter->scratch);
+    const struct sd_input_file *input = printer->input;
+    if (printer->filter->marks_only) {
+        for (uint32_t at = input->lines.start; at < input->lines.end; at++)
+            put_with_marks_only(printer, &printer->lines[at]);
+        return SEQDIFF_OK;
+    }
+    printer->path = *input->file.paths[SD_NEW] ? input->file.paths[SD_NEW] : NULL;
+    printer->digits = line_number_digits(printer->lines, input->lines);
+    uint32_t header_end =
+        input->hunks.count > 0 ? input->hunks.items->lines.start : input->lines.end;
+    for (uint32_t at = input->lines.start; at < header_end; at++)
+        SD_TRY(put_file_heading(printer, &printer->lines[at].scanned));
+    for (uint32_t at = 0; at < input->hunks.count; at++)
+        SD_TRY(put_hunk(printer, &input->hunks.items[at]));
+    return SEQDIFF_OK;
+}
+
+seqdiff_status sd_filter_section(struct sd_buffer *out, const struct sd_filter *filter,
+                                 const struct sd_section *section, struct sd_arena *arena)
+{
+    struct sd_style style = *filter->style;
+    if (section->has_marked_moves && style.moved == SD_MOVED_OFF)
+        style.moved = SD_MOVED_ZEBRA;
+    struct printer printer = {.out = out,
+                              .filter = filter,
+                              .style = &style,
+                              .lines = section->lines.items,
+                              .has_marked_moves = section->has_marked_moves,
+                              .arena = arena};
+    uint32_t file_count = sd_filter_only_copies(filter) ? 0 : section->files.count;
+    for (uint32_t at = 0, next_file = 0; at < section->lines.count;) {
+        if (next_file < file_count && section->files.items[next_file].lines.start == at) {
+            printer.input = &section->files.items[next_file++];
+            SD_TRY(put_file(&printer));
+            at = printer.input->lines.end;
+        } else {
+            pass_on(out, &style, &section->lines.items[at++].scanned);
+        }
+    }
+    return SEQDIFF_OK;
+}
+
+bool sd_filter_only_copies(const struct sd_filter *filter)
+{
+    return !filter->style->colors && !filter->style->line_numbers &&
+           filter->view == &sd_unified_view;
+}
+
+struct sd_git_colors sd_git_colors_of(const struct sd_style *style)
+{
+    const char *const *all = style->colors ? style->colors : sd_default_colors;
+    struct sd_git_colors colors = {
+        .space_error = all[SD_COLOR_WHITESPACE], .all = all, .count = SD_COLOR_COUNT};
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        colors.changed[side] = all[SD_COLOR_OLD + side];
+        colors.moved[side] = all[SD_COLOR_OLD_MOVED + side];
+        colors.moved_alternative[side] = all[SD_COLOR_OLD_MOVED_ALTERNATIVE + side];
+        colors.moved_dimmed[side] = all[SD_COLOR_OLD_MOVED_DIMMED + side];
+    }
+    return colors;
 }

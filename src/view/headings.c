@@ -1,5 +1,6 @@
 #include "view/headings.h"
 
+#include "patch/scanner.h"
 #include "view/edge.h"
 #include "view/links.h"
 #include "view/pieces.h"
@@ -156,5 +157,5 @@ void sd_put_hunk_heading(struct sd_buffer *out, const struct sd_style *style, se
         }
     }
     if (style->colors)
-        sd_put_string(out, SD_HIGHLIGHTED_HUNK);
+        sd_put_string(out, SD_OWN_HUNK_MARKER);
 }

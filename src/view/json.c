@@ -33,21 +33,75 @@ static void put_range(struct sd_buffer *out, struct sd_range lines)
                   sd_range_size(lines));
 }
 
+/* How far into a line its characters have been counted. The spans of a list are in order. */
+struct char_counter {
+    seqdiff_bytes text;
+    uint32_t bytes, chars;
+};
+
+static uint32_t count_chars_to(struct char_counter *counter, uint32_t offset)
+{
+    counter->chars += sd_char_count(sd_slice(counter->text, counter->bytes, offset));
+    counter->bytes = offset;
+    return counter->chars;
+}
+
+static void put_pair(struct sd_buffer *out, uint32_t start, uint32_t end)
+{
+    sd_put_char(out, '[');
+    sd_put_number(out, start);
+    sd_put_char(out, ',');
+    sd_put_number(out, end);
+    sd_put_char(out, ']');
+}
+
+/* Leaves the object open for more keys. */
+static void start_span(struct sd_buffer *out, struct char_counter *counter, uint32_t index,
+                       seqdiff_span span)
+{
+    sd_put_string(out, index > 0 ? ",{\"bytes\":" : "{\"bytes\":");
+    put_pair(out, span.start, span.end);
+    sd_put_string(out, ",\"chars\":");
+    uint32_t start = count_chars_to(counter, span.start);
+    put_pair(out, start, count_chars_to(counter, span.end));
+}
+
 static void put_spans(struct sd_buffer *out, seqdiff_bytes text, const seqdiff_span *spans,
                       uint32_t count)
 {
-    uint32_t chars = 0;
+    struct char_counter counter = {.text = text};
     for (uint32_t at = 0; at < count; at++) {
-        seqdiff_span span = spans[at];
-        uint32_t start =
-            chars + sd_char_count(sd_slice(text, at > 0 ? spans[at - 1].end : 0, span.start));
-        chars = start + sd_char_count(sd_slice(text, span.start, span.end));
-        sd_put_format(out, "%s{\"bytes\":[%u,%u],\"chars\":[%u,%u]}", at > 0 ? "," : "", span.start,
-                      span.end, start, chars);
+        start_span(out, &counter, at, spans[at]);
+        sd_put_char(out, '}');
     }
 }
 
-static void put_line(struct sd_buffer *out, const struct sd_walk *walk)
+static void put_moved_spans(struct sd_buffer *out, const struct sd_row *row)
+{
+    struct char_counter counter = {.text = row->text};
+    sd_put_string(out, ",\"moved\":[");
+    for (uint32_t at = 0; at < row->moved_count; at++) {
+        start_span(out, &counter, at, row->moved[at].span);
+        put_number(out, "line", row->moved[at].line + 1);
+        sd_put_char(out, '}');
+    }
+    sd_put_char(out, ']');
+}
+
+static void put_syntax(struct sd_buffer *out, seqdiff_bytes text, struct sd_line_syntax syntax)
+{
+    struct char_counter counter = {.text = text};
+    sd_put_string(out, ",\"syntax\":[");
+    for (uint32_t at = 0; at < syntax.count; at++) {
+        const struct sd_syntax_span *span = &syntax.spans[at];
+        start_span(out, &counter, at, (seqdiff_span){span->start, span->end});
+        put_text(out, "kind", sd_string(sd_syntax_kind_name(span->kind)));
+        sd_put_char(out, '}');
+    }
+    sd_put_char(out, ']');
+}
+
+static void put_line(struct sd_buffer *out, const struct sd_walk *walk, bool has_syntax)
 {
     const struct sd_row *row = walk->row;
     sd_put_string(out, !row                           ? "\"kind\":\"context\""
@@ -64,10 +118,15 @@ static void put_line(struct sd_buffer *out, const struct sd_walk *walk)
         put_spans(out, row->text, row->marks, row->mark_count);
         sd_put_char(out, ']');
     }
+    if (row && row->moved_count > 0)
+        put_moved_spans(out, row);
+    if (has_syntax)
+        put_syntax(out, walk->text, sd_walk_syntax(walk));
     sd_put_char(out, '}');
 }
 
-static void put_hunk(struct sd_buffer *out, const struct sd_diff *diff, const struct sd_hunk *hunk)
+static void put_hunk(struct sd_buffer *out, const struct sd_diff *diff, const struct sd_hunk *hunk,
+                     bool has_syntax)
 {
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         sd_put_format(out, "\"%s\":{", side_names[side]);
@@ -79,7 +138,7 @@ static void put_hunk(struct sd_buffer *out, const struct sd_diff *diff, const st
     struct sd_walk walk = {.diff = diff, .hunk = hunk};
     for (uint64_t at = 0; sd_walk_next(&walk); at++) {
         start_item(out, at);
-        put_line(out, &walk);
+        put_line(out, &walk, has_syntax);
     }
     sd_put_string(out, "]}");
 }
@@ -94,7 +153,7 @@ static void put_summary(struct sd_buffer *out, const struct sd_summary *summary)
 }
 
 static void put_file(struct sd_buffer *out, const struct sd_file *file,
-                     const struct sd_summary *summary)
+                     const struct sd_summary *summary, bool has_syntax)
 {
     sd_put_json_text(out, "path", sd_string(file->paths[file->modes[SD_NEW] ? SD_NEW : SD_OLD]));
     sd_put_format(out, ",\"status\":\"%s\"", sd_status_word(file));
@@ -110,12 +169,14 @@ static void put_file(struct sd_buffer *out, const struct sd_file *file,
         sd_put_char(out, '}');
     }
     sd_put_format(out, ",\"binary\":%s", file->binary ? "true" : "false");
+    if (has_syntax && file->diff.language)
+        put_text(out, "language", sd_string(file->diff.language->name));
     if (summary)
         put_summary(out, summary);
     sd_put_string(out, ",\"hunks\":[");
     for (uint32_t at = 0; at < file->diff.hunks.count; at++) {
         start_item(out, at);
-        put_hunk(out, &file->diff, &file->diff.hunks.items[at]);
+        put_hunk(out, &file->diff, &file->diff.hunks.items[at], has_syntax);
     }
     sd_put_string(out, "]}");
 }
@@ -177,7 +238,8 @@ static void add(struct sd_buffer *out, const struct sd_report *report, struct sd
     sd_put_string(out, ",\"files\":[");
     for (uint32_t at = 0; at < set->file_count; at++) {
         start_item(out, at);
-        put_file(out, &set->files[at], part.review ? &part.review->summaries[at] : NULL);
+        put_file(out, &set->files[at], part.review ? &part.review->summaries[at] : NULL,
+                 report->has_syntax);
     }
     sd_put_string(out, "],\"moves\":[");
     for (uint32_t at = 0; at < set->moves.count; at++) {

@@ -181,30 +181,3 @@ void sd_put_line_number(struct sd_buffer *out, const struct sd_style *style,
     sd_put_color(out, style, SD_COLOR_RESET);
     sd_put_char(out, ' ');
 }
-
-struct sd_brush sd_brush_for(const struct sd_style *style, const struct sd_row *row, int side,
-                             uint32_t line)
-{
-    return (struct sd_brush){.style = style,
-                             .side = side,
-                             .color = row ? NULL : sd_color(style, SD_COLOR_CONTEXT),
-                             .starts_file = line == 0};
-}
-
-void sd_paint_line(struct sd_buffer *out, const struct sd_brush *brush, seqdiff_bytes sign,
-                   const struct sd_row *row)
-{
-    struct sd_patch_line line = {.row = row,
-                                 .kind = sign.size == 0 || sign.data[0] == ' ' ? SEQDIFF_COMMON
-                                         : brush->side == SD_OLD               ? SEQDIFF_DELETE
-                                                                               : SEQDIFF_INSERT,
-                                 .signs = sign,
-                                 .numbers = {!brush->starts_file, !brush->starts_file},
-                                 .color = brush->color,
-                                 .space_rule = brush->space_rule};
-    if (!brush->color)
-        line.kind = brush->side == SD_OLD ? SEQDIFF_DELETE : SEQDIFF_INSERT;
-    struct sd_style style = *brush->style;
-    style.line_numbers = false;
-    sd_put_patch_line(out, &style, NULL, &(struct sd_margin){.graph_width = brush->column}, &line);
-}

@@ -44,20 +44,6 @@ void sd_put_line_number(struct sd_buffer *out, const struct sd_style *style,
 uint32_t sd_line_number_digits(const struct sd_diff *diff);
 uint32_t sd_digit_count(uint64_t number);
 
-/* The classic look of a line, for the filter. */
-struct sd_brush {
-    const struct sd_style *style;
-    int side;
-    const char *color;
-    bool starts_file;
-    size_t column;
-    struct sd_space_rule space_rule;
-};
-struct sd_brush sd_brush_for(const struct sd_style *style, const struct sd_row *row, int side,
-                             uint32_t line);
-void sd_paint_line(struct sd_buffer *out, const struct sd_brush *brush, seqdiff_bytes sign,
-                   const struct sd_row *row);
-
 /* Visits the rows of a block two at a time, each edited row beside its partner. Start it with
  * only `block`. */
 struct sd_facing {

@@ -34,10 +34,6 @@ enum sd_color {
 
 extern const char *const sd_default_colors[SD_COLOR_COUNT];
 
-/* Ends each coloured hunk header of ours and changes nothing on screen. The filter leaves such
- * hunks alone. */
-#define SD_HIGHLIGHTED_HUNK "\033[27m"
-
 enum sd_moved_style { SD_MOVED_OFF, SD_MOVED_BLOCKS, SD_MOVED_ZEBRA, SD_MOVED_DIMMED_ZEBRA };
 
 /* On which lines white-space errors have their colour. Zero is git's default: the new ones. */

@@ -24,6 +24,7 @@ struct sd_report {
     bool of_commits; /* else there is exactly one set */
     const struct sd_style *style;
     enum sd_report_detail detail;
+    bool has_syntax;     /* JSON gives each line's; the diffs must be lexed */
     const char *version; /* of the program, for SARIF */
 
     /* So far; zero at the start. */

@@ -168,8 +168,8 @@ class Streams(FilterCase):
         with self.start() as process:
             for piece, ending in (
                 (b"commit 1\n@@ -1,2", "commit 1\n"),
-                (b" +1,2 @@\n-size 10\n+size", "@@ -1,2 +1,2 @@\n"),
-                (b" 22\n same\n", "-size «10»\n+size «22»\n same\n"),
+                (b" +1,2 @@\n-size 10\n+size", ""),
+                (b" 22\n same\n", "@@ -1,2 +1,2 @@\n-size «10»\n+size «22»\n same\n"),
                 (PATCH, "+open = «false»\n"),
             ):
                 process.stdin.write(piece)

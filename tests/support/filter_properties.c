@@ -9,19 +9,78 @@ static bool next_line(seqdiff_bytes *line, seqdiff_bytes *rest)
     return line->size > 0;
 }
 
-static void run_filter(struct sd_buffer *out, seqdiff_bytes input, const struct sd_style *style)
+static void filter_batch(struct sd_buffer *out, const struct sd_filter *filter,
+                         struct sd_patch_batch *batch)
 {
-    struct sd_filter filter = {.style = style, .space_rule = SD_SPACE_RULE_DEFAULT};
-    for (seqdiff_bytes line; next_line(&line, &input);)
-        REQUIRE(sd_filter_line(out, &filter, line) == SEQDIFF_OK);
-    REQUIRE(sd_filter_flush(out, &filter) == SEQDIFF_OK);
-    sd_filter_free(&filter);
+    const struct sd_style *style = filter->style;
+    struct sd_git_colors colors = sd_git_colors_of(style);
+    struct sd_arena keep = {0};
+    struct sd_arena scratch = {0};
+    for (size_t offset = 0; offset < batch->text.size; sd_arena_reset(&keep)) {
+        struct sd_section section;
+        REQUIRE(sd_read_section(&section, batch, &offset, &keep, &colors) == SEQDIFF_OK);
+        for (uint32_t at = 0; at < section.files.count; at++) {
+            struct sd_file *file = &section.files.items[at].file;
+            file->space_rule = (struct sd_space_rule)SD_SPACE_RULE_DEFAULT;
+            file->diff.language =
+                sd_language_of_file(sd_string(file->paths[SD_NEW]), sd_string(""));
+            REQUIRE(sd_diff_lex(&file->diff, &keep) == SEQDIFF_OK);
+        }
+        enum sd_move_scope moves =
+            style->moved == SD_MOVED_OFF ? SD_NO_MOVES : SD_MOVES_WITHIN_FILES;
+        REQUIRE(sd_refine_section(&section, (struct sd_memory){&keep, &scratch}, SD_GRAIN_CHAR,
+                                  moves) == SEQDIFF_OK);
+        REQUIRE(sd_filter_section(out, filter, &section, &keep) == SEQDIFF_OK);
+    }
+    sd_arena_free(&keep);
+    sd_arena_free(&scratch);
+}
+
+size_t run_filter(struct sd_buffer *out, const struct sd_filter *filter, seqdiff_bytes input,
+                  size_t piece_size)
+{
+    struct sd_patch_reader reader;
+    struct sd_patch_batch batch = {0};
+    size_t most_held = 0;
+    sd_start_reader(&reader, (struct sd_scan_options){0});
+    for (bool has_ended = false; !has_ended;) {
+        seqdiff_bytes piece = sd_slice(input, 0, SD_MIN(piece_size, input.size));
+        input = sd_rest(input, piece.size);
+        has_ended = piece.size == 0;
+        sd_put(&reader.input, piece);
+        most_held = SD_MAX(most_held, reader.input.size);
+        do {
+            REQUIRE(sd_next_batch(&batch, &reader, has_ended ? SD_INPUT_ENDED : SD_INPUT_FLOWS) ==
+                    SEQDIFF_OK);
+            filter_batch(out, filter, &batch);
+        } while (batch.text.size > 0);
+    }
+    REQUIRE(!out->failed);
+    sd_free_reader(&reader);
+    sd_free_batch(&batch);
+    return most_held;
+}
+
+static void run_whole_and_in_pieces(struct sd_buffer *out, const struct sd_filter *filter,
+                                    seqdiff_bytes input)
+{
+    struct sd_buffer pieced = {0};
+    run_filter(out, filter, input, SIZE_MAX);
+    run_filter(&pieced, filter, input, 1 + input.size % 23);
+    REQUIRE(sd_equal(sd_buffer_bytes(out), sd_buffer_bytes(&pieced)));
+    sd_buffer_free(&pieced);
+}
+
+static void skip_escapes(seqdiff_bytes *line)
+{
+    while (sd_skip_colors(line), sd_link_sequence_size(*line) > 0)
+        *line = sd_rest(*line, sd_link_sequence_size(*line));
 }
 
 /* The next byte that is not colour, or -1. On a terminal a marked tab becomes spaces. */
 static int next_byte(seqdiff_bytes *line, bool skips_blanks)
 {
-    for (sd_take_colors(line); line->size > 0; sd_take_colors(line)) {
+    for (skip_escapes(line); line->size > 0; skip_escapes(line)) {
         char byte = line->data[0];
         *line = sd_rest(*line, 1);
         if (!skips_blanks || !sd_is_blank(byte))
@@ -56,8 +115,9 @@ void filter_and_check(struct sd_buffer *out, seqdiff_bytes input, const struct s
 {
     struct sd_buffer once = {0};
     struct sd_buffer twice = {0};
-    run_filter(&once, input, style);
-    run_filter(&twice, sd_buffer_bytes(&once), style);
+    struct sd_filter filter = {.style = style, .view = &sd_unified_view};
+    run_whole_and_in_pieces(&once, &filter, input);
+    run_filter(&twice, &filter, sd_buffer_bytes(&once), SIZE_MAX);
     REQUIRE(sd_equal(sd_buffer_bytes(&once), sd_buffer_bytes(&twice)));
 
     seqdiff_bytes output = sd_buffer_bytes(&once);
@@ -72,4 +132,15 @@ void filter_and_check(struct sd_buffer *out, seqdiff_bytes input, const struct s
     REQUIRE(output.size == 0);
     sd_buffer_free(&once);
     sd_buffer_free(&twice);
+}
+
+void check_filter_view(seqdiff_bytes input, const struct sd_style *style,
+                       const struct sd_view *view)
+{
+    struct sd_buffer out = {0};
+    run_whole_and_in_pieces(&out, &(struct sd_filter){.style = style, .view = view}, input);
+    seqdiff_bytes rest = sd_buffer_bytes(&out);
+    for (seqdiff_bytes line; next_line(&line, &rest);)
+        require_harmless(line);
+    sd_buffer_free(&out);
 }

@@ -18,8 +18,13 @@ static void diff_file(struct sd_file *out, struct sd_memory memory, const struct
         else
             out->status = "AD"[side];
     }
-    struct sd_line_options options = {.context = 3, .place_for_reading = true};
+    struct sd_line_options options = {
+        .context = 3,
+        .place_for_reading = true,
+        .language = sd_language_of_file(sd_string(file->path),
+                                        texts[SD_NEW].data ? texts[SD_NEW] : sd_string(""))};
     REQUIRE(out->binary || sd_diff_lines(&out->diff, memory, texts, &options) == SEQDIFF_OK);
+    REQUIRE(sd_diff_lex(&out->diff, memory.keep) == SEQDIFF_OK);
 }
 
 void review_sample(struct sample *out, const struct sample_file *files, uint32_t count,
@@ -34,6 +39,7 @@ void review_sample(struct sample *out, const struct sample_file *files, uint32_t
         diff_file(&out->files[at], memory, &files[at]);
         diffs[at] = &out->files[at].diff;
         inputs[at].marker_size = 7;
+        inputs[at].language = diffs[at]->language;
         for (int side = SD_OLD; side <= SD_NEW; side++) {
             inputs[at].contents[side] = files[at].texts[side];
             inputs[at].exempt[side] = files[at].exempt[side];
@@ -61,6 +67,7 @@ void report_sample(struct sd_buffer *out, const struct sample *sample, const str
                                .of_commits = commit != NULL,
                                .style = &style,
                                .detail = commit ? SD_DETAIL_WORD_DIFF : SD_DETAIL_SUMMARY,
+                               .has_syntax = commit != NULL,
                                .version = "1.0"};
     out->size = 0;
     sd_report_begin(out, &report);

@@ -1,5 +1,6 @@
 /* The properties of a two-level diff. They are judged with utf8proc directly, not with the
  * engine's shortcuts. */
+#include "patch/scanner.h"
 #include "support/shown.h"
 
 #include "text/encoding.h"
@@ -152,7 +153,7 @@ static void require_harmless(seqdiff_bytes output)
         seqdiff_bytes rest = sd_slice(output, at, output.size);
         int32_t code;
         size = decode(&code, output, at);
-        if (sd_starts_with(rest, SD_HIGHLIGHTED_HUNK "\n") || sd_starts_with(rest, "\r\n") ||
+        if (sd_starts_with(rest, SD_OWN_HUNK_MARKER "\n") || sd_starts_with(rest, "\r\n") ||
             code == '\n' || code == '\t' || code < 0)
             continue;
         REQUIRE(utf8proc_category(code) != UTF8PROC_CATEGORY_CC);

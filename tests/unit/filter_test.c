@@ -1,4 +1,5 @@
 /* The filter, on small patches. In these strings `{31}` stands for ESC [ 31 m. */
+#include "patch/file_header.h"
 #include "support/filter_properties.h"
 #include "support/scripts.h"
 #include "support/unit.h"
@@ -99,11 +100,12 @@ static void a_word_diff_keeps_its_colours(void **state)
     }
 }
 
-static void white_space_errors_are_text_when_compared_and_stay_when_not(void **state)
+static void white_space_errors_stay_where_git_found_them(void **state)
 {
     (void)state;
     check_filter(&piped, GIT_HEADER "{31}- \tsize 1 {}\n{32}+{}{41} {}\t{32}size 2{}{41} {}\n",
-                 OUR_HEADER "{31}- \tsize {7}1{27} {}\n{32}+ \tsize {7}2{27} {}\n");
+                 OUR_HEADER
+                 "{31}- \tsize {7}1{27} {}\n{32}+{}{41} \t{}{32}size {7}2{27}{}{41} {}\n");
     check_filter(&piped, GIT_HEADER "{32}+{}{41}\t{}{32}tab{}\n",
                  OUR_HEADER "{32}+{}{41}\t{}{32}tab{}\n");
     check_filter(&piped, GIT_HEADER "{32}+{}{32}\xc3\xa9 {}\n", OUR_HEADER "{32}+\xc3\xa9 {}\n");
@@ -125,6 +127,69 @@ static void a_block_runs_across_a_note_and_ends_with_the_input(void **state)
     check_filter(&piped, "@@ -1 +1,9 @@ f()\n-size 10\n\\ No newline\n+size 22",
                  "{36}@@ -1 +1,9 @@{} f(){}{27}\n{31}-size {7}10{27}{}\n\\ No newline{}\n{32}+size "
                  "{7}22{27}{}");
+}
+
+static void the_colours_of_hg_and_jj_give_way_to_ours(void **state)
+{
+    (void)state;
+    const char *expected = OUR_HEADER "{31}-open = {7}true{27}{}\n{32}+open = {7}false{27}{}\n";
+    check_filter(&piped,
+                 "{0;35}@@ -1 +1 @@{0}\n{0;31}-{0}{0;31}open = {0}{0;31;1;4}true{0}\n"
+                 "{0;32}+{0}{0;32}open = {0}{0;32;1;4}false{0}\n",
+                 expected);
+    check_filter(&piped,
+                 "{38;5;6}@@ -1 +1 @@{39}\n{38;5;1}-open = {4}true{24}{39}\n"
+                 "{38;5;2}+open = {4}false{24}{39}\n",
+                 expected);
+    check_filter(&piped, "{0;35}@@ -0,0 +1 @@ f(){0}\n{0;32}+{0}{0;32}a{0;8}b{0}\n",
+                 "{36}@@ -0,0 +1 @@{} f(){}{27}\n{32}+a^[[0;8mb{}\n");
+}
+
+static void a_diff_behind_the_graph_of_jj_is_marked(void **state)
+{
+    (void)state;
+    check_filter(&piped,
+                 "│ │  diff --git a/f b/f\n│ │  " PLAIN_HEADER "│ │  -size 10\n│ │  +size 22\n"
+                 "~  last\n   diff --git a/f b/f\n   " PLAIN_HEADER "   -size 10\n   +size 22\n",
+                 "│ │  {1}diff --git a/f b/f{}\n│ │  " OUR_HEADER "│ │  {31}-size {7}10{27}{}\n"
+                 "│ │  {32}+size {7}22{27}{}\n~  last\n   {1}diff --git a/f b/f{}\n   " OUR_HEADER
+                 "   {31}-size {7}10{27}{}\n   {32}+size {7}22{27}{}\n");
+}
+
+static void white_space_errors_of_a_plain_patch_are_found(void **state)
+{
+    (void)state;
+    check_filter(&piped, "@@ -1 +1,3 @@\n a\n+b\n+\n",
+                 "{36}@@ -1 +1,3 @@{}{27}\n a{}\n{32}+b{}\n{41}+{}\n");
+    /* With no context, the end of the hunk need not be the end of the file. */
+    check_filter(&piped, "@@ -1,0 +2 @@\n+\n", "{36}@@ -1,0 +2 @@{}{27}\n{32}+{}\n");
+    check_filter(&piped, "@@ -0,0 +1,2 @@\n+a\n+b\r\n",
+                 "{36}@@ -0,0 +1,2 @@{}{27}\n{32}+a{}\n{32}+b{}{41}^M{}\n");
+}
+
+static void names_are_read_from_every_kind_of_header(void **state)
+{
+    (void)state;
+    static const char *const examples[][2] = {
+        {"diff --git a/my file b/my file\n", "my file"},
+        {"diff --git i/b/f w/b/f\n", "b/f"},
+        {"diff --git b/f b/f\n", "b/f"},
+        {"diff --git \"a/\\303\\251\\t\\\"\" \"b/\\303\\251\\t\\\"\"\n", "é\t\""},
+        {"diff --git a/x b/y z\nrename from x\nrename to y z\n", "y z"},
+        {"diff --cc a/f\n", "a/f"},
+        {"diff -r 12ab f\n--- a/f\tMon\n+++ /dev/null\tThu\n", "f"},
+        {"--- f.orig\t2024\n+++ b/f.c\t2025\n", "b/f.c"},
+        {"", ""}};
+    struct sd_arena arena = {0};
+    for (size_t at = 0; at < SD_COUNT(examples); at++) {
+        struct sd_file file;
+        bool is_from_git;
+        assert_int_equal(
+            sd_parse_file_header(&file, &is_from_git, &arena, sd_string(examples[at][0])),
+            SEQDIFF_OK);
+        assert_string_equal(file.paths[SD_NEW], examples[at][1]);
+    }
+    sd_arena_free(&arena);
 }
 
 static void a_patch_of_ours_comes_out_as_we_would_colour_it(void **state)
@@ -162,23 +227,26 @@ static void a_patch_of_ours_comes_out_as_we_would_colour_it(void **state)
     sd_arena_free(&scratch);
 }
 
-static void an_endless_block_is_not_held_whole(void **state)
+static size_t most_held_of(const char *start, char filler, size_t line_size)
+{
+    enum { INPUT_SIZE = 32 << 20, PIECE_SIZE = 1 << 16 };
+    struct sd_buffer input = {0};
+    struct sd_buffer out = {0};
+    for (sd_put_string(&input, start); input.size < INPUT_SIZE; sd_put_char(&input, '\n'))
+        sd_put_repeated(&input, filler, line_size);
+    size_t held = run_filter(&out, &(struct sd_filter){.style = &piped, .view = &sd_unified_view},
+                             sd_buffer_bytes(&input), PIECE_SIZE);
+    assert_true(out.size >= input.size);
+    sd_buffer_free(&input);
+    sd_buffer_free(&out);
+    return held;
+}
+
+static void an_endless_hunk_or_text_is_not_held_whole(void **state)
 {
     (void)state;
-    enum { LINE_SIZE = 4096, LINES = 8192, MOST_HELD_LINES = 2048 };
-    char line[LINE_SIZE];
-    memset(line, '-', LINE_SIZE);
-    line[LINE_SIZE - 1] = '\n';
-    struct sd_filter filter = {.style = &piped};
-    struct sd_buffer out = {0};
-    assert_int_equal(sd_filter_line(&out, &filter, sd_string("@@ -1,999999 +0,0 @@\n")),
-                     SEQDIFF_OK);
-    for (size_t given = 0; given < LINES; given++) {
-        assert_true(given <= out.size / LINE_SIZE + MOST_HELD_LINES);
-        assert_int_equal(sd_filter_line(&out, &filter, sd_bytes(line, LINE_SIZE)), SEQDIFF_OK);
-    }
-    sd_filter_free(&filter);
-    sd_buffer_free(&out);
+    assert_in_range(most_held_of("@@ -1,999999 +0,0 @@\n", '-', 4096), 1, 13 << 20);
+    assert_in_range(most_held_of("", 'x', 32 << 20), 1, 2 << 20);
 }
 
 int main(void)
@@ -190,11 +258,15 @@ int main(void)
         cmocka_unit_test(a_terminal_gets_colours_and_no_other_controls),
         cmocka_unit_test(the_colours_of_a_file_are_shown_as_text),
         cmocka_unit_test(a_word_diff_keeps_its_colours),
-        cmocka_unit_test(white_space_errors_are_text_when_compared_and_stay_when_not),
+        cmocka_unit_test(white_space_errors_stay_where_git_found_them),
         cmocka_unit_test(a_carriage_return_shows_only_where_it_is_the_change),
         cmocka_unit_test(a_block_runs_across_a_note_and_ends_with_the_input),
+        cmocka_unit_test(the_colours_of_hg_and_jj_give_way_to_ours),
+        cmocka_unit_test(a_diff_behind_the_graph_of_jj_is_marked),
+        cmocka_unit_test(white_space_errors_of_a_plain_patch_are_found),
+        cmocka_unit_test(names_are_read_from_every_kind_of_header),
         cmocka_unit_test(a_patch_of_ours_comes_out_as_we_would_colour_it),
-        cmocka_unit_test(an_endless_block_is_not_held_whole),
+        cmocka_unit_test(an_endless_hunk_or_text_is_not_held_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
