@@ -32,6 +32,7 @@ struct sd_row {
     const seqdiff_span *marks;         /* in order, and apart */
     const struct sd_moved_span *moved; /* in order, and not overlapping */
     uint32_t mark_count, moved_count;
+    uint32_t line;     /* in its side's `lines`; refinement sets it */
     uint32_t partner;  /* the row opposite, in this change, that shares most with it; or SD_NONE */
     uint32_t move;     /* 0, or the number of the moved block of lines that it is in */
     uint8_t look;      /* seqdiff_look */
@@ -88,8 +89,9 @@ struct sd_hunk {
  * one hunk after the other, and every range and index counts those. */
 struct sd_diff {
     struct sd_lines lines[2];
-    const struct sd_language *language; /* may be NULL */
-    struct sd_syntax syntax[2];         /* of the lines in hunks; empty until sd_diff_lex */
+    const struct sd_language *language;  /* may be NULL */
+    struct sd_syntax syntax[2];          /* of the lines in hunks; empty until sd_diff_lex */
+    const struct sd_nesting *nesting[2]; /* refinement's, made when it is first needed */
     bool is_lexed;
     bool is_excerpt;
     bool follows_moves; /* set by sd_find_moves */
@@ -99,6 +101,15 @@ struct sd_diff {
         uint32_t count, capacity;
     } hunks;
 };
+
+/* The change after the last that is joined to change `first`. */
+static inline uint32_t sd_group_end(const struct sd_diff *diff, uint32_t first)
+{
+    uint32_t end = first + 1;
+    while (end < diff->changes.count && diff->changes.items[end].joined)
+        end++;
+    return end;
+}
 
 /* Whether a line starts a function, and which part of it names that. */
 typedef bool (*sd_function_fn)(seqdiff_bytes *name, seqdiff_bytes line, void *context);

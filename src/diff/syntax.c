@@ -29,9 +29,14 @@ seqdiff_status sd_diff_lex(struct sd_diff *diff, struct sd_arena *keep)
         SD_TRY(lex_excerpt(diff, keep, SD_OLD));
         return lex_excerpt(diff, keep, SD_NEW);
     }
-    struct sd_range wanted[2];
-    for (int side = SD_OLD; side <= SD_NEW; side++)
-        wanted[side] = (struct sd_range){diff->hunks.items[0].lines[side].start,
-                                         diff->hunks.items[diff->hunks.count - 1].lines[side].end};
-    return sd_lex_sides(diff->syntax, keep, diff->language, diff->lines, wanted);
+    struct sd_wanted_lines wanted[2];
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        struct sd_range *ranges = SD_ALLOC(keep, struct sd_range, diff->hunks.count);
+        if (!ranges)
+            return SEQDIFF_NO_MEMORY;
+        for (uint32_t at = 0; at < diff->hunks.count; at++)
+            ranges[at] = diff->hunks.items[at].lines[side];
+        wanted[side] = (struct sd_wanted_lines){ranges, diff->hunks.count};
+    }
+    return sd_lex_parts(diff->syntax, keep, diff->language, diff->lines, wanted);
 }

@@ -11,16 +11,6 @@ enum {
     TRUSTED_WORTH = 64,
 };
 
-struct sd_problem sd_alignment_problem(struct sd_alignment *alignment,
-                                       const struct sd_range ranges[2])
-{
-    return (struct sd_problem){.a = alignment->symbols[SD_OLD] + ranges[SD_OLD].start,
-                               .b = alignment->symbols[SD_NEW] + ranges[SD_NEW].start,
-                               .a_count = sd_range_size(ranges[SD_OLD]),
-                               .b_count = sd_range_size(ranges[SD_NEW]),
-                               .work = &alignment->work};
-}
-
 static bool fits_table(struct sd_problem problem)
 {
     return (uint64_t)problem.a_count * problem.b_count <= MOST_TABLE_CELLS;

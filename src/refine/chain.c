@@ -5,7 +5,8 @@
 
 enum {
     WORTH_OF_BYTE = 4,
-    WORTH_OF_LINE_EDGE = 6, /* a token that starts, or ends, its line on both sides */
+    WORTH_OF_WORD = 4,
+    WORTH_OF_LINE_EDGE = 4, /* a token that starts, or ends, its line on both sides */
     COST_OF_LINK = 3,
     /* Limits on one search */
     MOST_TOKENS = 2048,
@@ -15,7 +16,7 @@ enum {
 
 /* For each side. */
 static const int32_t seam_costs[] = {
-    [SD_SEAM_LINE] = 0, [SD_SEAM_SPACE] = 1, [SD_SEAM_SYMBOL] = 2, [SD_SEAM_IN_WORD] = 3};
+    [SD_SEAM_LINE] = 0, [SD_SEAM_SPACE] = 1, [SD_SEAM_SYMBOL] = 2, [SD_SEAM_IN_WORD] = 7};
 
 /* A pair of equal tokens, and the best chain that ends with it. Node 0 is the empty chain. */
 struct node {
@@ -36,12 +37,14 @@ struct chaining {
     uint64_t *best;
 };
 
-/* Where there is a choice, a mark does not end with an opening bracket: a[i]«[]», not a[i«][»]. */
+/* Where there is a choice, a mark ends neither with an opening bracket nor inside a string:
+ * a[i]«[]» and f("a"«, "b"»), not a[i«][»] and f("a«", "b»"). */
 static int32_t opening_cost(const struct sd_token *older, const struct sd_token *newer)
 {
     bool splits_brackets = (older->seam != SD_SEAM_LINE && older[-1].bracket > 0) !=
                            (newer->seam != SD_SEAM_LINE && newer[-1].bracket > 0);
-    return COST_OF_LINK + seam_costs[older->seam] + seam_costs[newer->seam] + splits_brackets;
+    return COST_OF_LINK + seam_costs[older->seam] + seam_costs[newer->seam] + splits_brackets +
+           (older->in_quotes && newer->in_quotes);
 }
 
 /* These are the tokens after the link. */
@@ -54,7 +57,8 @@ static int32_t pair_worth(const struct sd_token *older, const struct sd_token *n
 {
     int edges = (older[0].seam == SD_SEAM_LINE && newer[0].seam == SD_SEAM_LINE) +
                 (older[1].seam == SD_SEAM_LINE && newer[1].seam == SD_SEAM_LINE);
-    return WORTH_OF_BYTE * (int32_t)(older->end - older->start) + WORTH_OF_LINE_EDGE * edges;
+    return (older->is_word ? WORTH_OF_WORD : 0) +
+           WORTH_OF_BYTE * (int32_t)(older->end - older->start) + WORTH_OF_LINE_EDGE * edges;
 }
 
 int32_t sd_link_worth(const struct sd_alignment *alignment, const struct sd_link *link)

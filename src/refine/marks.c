@@ -7,6 +7,8 @@ struct marker {
     struct sd_row *rows;
     const struct sd_token *tokens;
     seqdiff_span *next;
+    struct sd_spacing *spacing;
+    bool in_table; /* where a blank is as much text as any other */
 };
 
 /* Part of a row that no link covers. */
@@ -26,10 +28,11 @@ static void add_mark(struct marker *marker, struct stretch stretch)
     if (stretch.span.start == stretch.span.end)
         return;
     row->look = SEQDIFF_MARKED;
+    row->edited |= marker->in_table || sd_trim_end(text_of(marker, stretch)).size > 0;
     if (row->mark_count > 0) {
         seqdiff_span *last = marker->next - 1;
         seqdiff_bytes between = sd_slice(row->text, last->end, stretch.span.start);
-        if (sd_indent_size(between) == between.size) {
+        if ((marker->in_table ? 0 : sd_indent_size(between)) == between.size) {
             last->end = stretch.span.end;
             return;
         }
@@ -44,6 +47,10 @@ static void add_mark(struct marker *marker, struct stretch stretch)
 static void mark_solid(struct marker *marker, struct stretch stretch)
 {
     seqdiff_bytes text = marker->rows[stretch.row].text;
+    if (marker->in_table) {
+        add_mark(marker, stretch);
+        return;
+    }
     while (stretch.span.start < stretch.span.end && sd_is_lone_blank(text, stretch.span.start))
         stretch.span.start++;
     while (stretch.span.end > stretch.span.start && sd_is_blank(text.data[stretch.span.end - 1]))
@@ -70,6 +77,33 @@ static void mark_facing(struct marker markers[2], struct stretch stretches[2])
         stretches[side].span.end -= tail;
         add_mark(&markers[side], stretches[side]);
     }
+}
+
+static void call_edited(struct marker markers[2], const struct stretch stretches[2])
+{
+    for (int side = SD_OLD; side <= SD_NEW; side++)
+        markers[side].rows[stretches[side].row].edited = true;
+}
+
+/* As mark_facing, for stretches that follow a link. If they are only blanks, they may be an edit
+ * all the same. */
+static void mark_gaps(struct marker markers[2], struct stretch gaps[2])
+{
+    seqdiff_bytes older = text_of(&markers[SD_OLD], gaps[SD_OLD]);
+    seqdiff_bytes newer = text_of(&markers[SD_NEW], gaps[SD_NEW]);
+    if (sd_equal(older, newer) && sd_indent_size(older) == older.size)
+        return;
+    if (sd_indent_size(older) == older.size && sd_indent_size(newer) == newer.size) {
+        struct sd_space spaces[2];
+        for (int side = SD_OLD; side <= SD_NEW; side++) {
+            uint32_t line = markers[side].rows[gaps[side].row].line;
+            spaces[side] =
+                (struct sd_space){{line, gaps[side].span.start}, {line, gaps[side].span.end}};
+        }
+        if (sd_blanks_matter(markers->spacing, spaces))
+            call_edited(markers, gaps);
+    }
+    mark_facing(markers, gaps);
 }
 
 static struct stretch before_token(const struct marker *marker, uint32_t token)
@@ -103,13 +137,16 @@ static bool differ_only_in_depth(seqdiff_bytes old_indent, seqdiff_bytes new_ind
            (common > 0 && sd_indent_width(old_indent) != sd_indent_width(new_indent));
 }
 
-/* A deeper or shallower indent shows by itself; one made of other blanks does not. */
+/* A deeper or shallower indent shows by itself, so it is marked only where it changes the meaning.
+ * One made of other blanks does not show, and always is. */
 static void mark_row_starts(struct marker markers[2], const struct sd_link *link)
 {
     struct stretch starts[2];
+    uint32_t lines[2];
     bool only_indent = true;
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         starts[side] = before_token(&markers[side], link->tokens[side].start);
+        lines[side] = markers[side].rows[starts[side].row].line;
         only_indent &= markers[side].tokens[link->tokens[side].start].seam == SD_SEAM_LINE;
     }
     seqdiff_bytes older = text_of(&markers[SD_OLD], starts[SD_OLD]);
@@ -117,6 +154,14 @@ static void mark_row_starts(struct marker markers[2], const struct sd_link *link
     if (!only_indent) {
         mark_solid(&markers[SD_OLD], starts[SD_OLD]);
         mark_solid(&markers[SD_NEW], starts[SD_NEW]);
+    } else if (sd_indent_matters(markers->spacing, lines)) {
+        call_edited(markers, starts);
+        if (markers->spacing->is_move) {
+            add_mark(&markers[SD_OLD], starts[SD_OLD]);
+            add_mark(&markers[SD_NEW], starts[SD_NEW]);
+        } else {
+            mark_facing(markers, starts);
+        }
     } else if (!differ_only_in_depth(older, newer)) {
         mark_facing(markers, starts);
     }
@@ -126,7 +171,7 @@ static void mark_row_ends(struct marker markers[2], const struct sd_link *link)
 {
     struct stretch ends[2] = {after_token(&markers[SD_OLD], link->tokens[SD_OLD].end - 1),
                               after_token(&markers[SD_NEW], link->tokens[SD_NEW].end - 1)};
-    mark_facing(markers, ends);
+    mark_gaps(markers, ends);
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         seqdiff_bytes opposite = markers[!side].rows[ends[!side].row].text;
         if (sd_has_crlf(markers[side].rows[ends[side].row].text) && !sd_has_crlf(opposite) &&
@@ -135,15 +180,40 @@ static void mark_row_ends(struct marker markers[2], const struct sd_link *link)
     }
 }
 
+static void mark_respelling(struct marker *marker, const struct sd_link *link, int side)
+{
+    const struct sd_token *first = &marker->tokens[link->tokens[side].start];
+    uint32_t end = marker->tokens[link->tokens[side].end - 1].end;
+    add_mark(marker, (struct stretch){first->row, {first->start + link->head, end - link->tail}});
+    marker->rows[first->row].edited = true;
+}
+
+/* A mark takes in the bytes up to the next substitution, if they are too few to read. */
+static void mark_substitutions(struct marker *marker, const struct sd_alignment *alignment,
+                               const struct sd_link *link, int side)
+{
+    const struct sd_token *token = &marker->tokens[link->tokens[side].start];
+    seqdiff_bytes own = sd_tokens_text(alignment, side, link->tokens[side]);
+    seqdiff_bytes opposite = sd_tokens_text(alignment, !side, link->tokens[!side]);
+    for (uint32_t at = 0, done = 0; at < own.size; at++) {
+        if (own.data[at] == opposite.data[at])
+            continue;
+        uint32_t start = at - done < SD_SHORTEST_KEPT ? done : at;
+        done = own.size - (at + 1) < SD_SHORTEST_KEPT ? (uint32_t)own.size : at + 1;
+        add_mark(marker, (struct stretch){token->row, {token->start + start, token->start + done}});
+        at = done - 1;
+    }
+}
+
 static void mark_inside(struct marker markers[2], const struct sd_alignment *alignment,
                         const struct sd_link *link)
 {
-    if (link->respelled) {
+    if (link->kind != SD_LINK_EQUAL) {
         for (int side = SD_OLD; side <= SD_NEW; side++) {
-            const struct sd_token *first = &markers[side].tokens[link->tokens[side].start];
-            uint32_t end = markers[side].tokens[link->tokens[side].end - 1].end;
-            add_mark(&markers[side],
-                     (struct stretch){first->row, {first->start + link->head, end - link->tail}});
+            if (link->kind == SD_LINK_RESPELLED)
+                mark_respelling(&markers[side], link, side);
+            else
+                mark_substitutions(&markers[side], alignment, link, side);
         }
         return;
     }
@@ -154,13 +224,38 @@ static void mark_inside(struct marker markers[2], const struct sd_alignment *ali
          older < link->tokens[SD_OLD].end; older++, newer++) {
         struct stretch blanks[2] = {between_tokens(&markers[SD_OLD], older - 1, older),
                                     between_tokens(&markers[SD_NEW], newer - 1, newer)};
-        mark_facing(markers, blanks);
+        mark_gaps(markers, blanks);
     }
 }
 
+/* Between two links that are on one line on one side, and on two on the `broken` side. */
+static void mark_around_break(struct marker markers[2], const struct sd_alignment *alignment,
+                              const struct sd_link *right, int broken)
+{
+    struct sd_space spaces[2];
+    struct stretch starts[2];
+    uint32_t lasts[2];
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        lasts[side] = right[-1].tokens[side].end - 1;
+        spaces[side] = sd_space_between(alignment, side, lasts[side], right->tokens[side].start);
+        starts[side] = before_token(&markers[side], right->tokens[side].start);
+    }
+    struct stretch gap =
+        between_tokens(&markers[!broken], lasts[!broken], right->tokens[!broken].start);
+    if (lasts[!broken] + 1 == right->tokens[!broken].start &&
+        sd_spacing_matters(alignment->spacing, spaces)) {
+        call_edited(markers, starts);
+        add_mark(&markers[!broken], gap);
+    } else {
+        mark_solid(&markers[!broken], gap);
+    }
+    mark_solid(&markers[broken], after_token(&markers[broken], lasts[broken]));
+    mark_solid(&markers[broken], starts[broken]);
+}
+
 /* Rows that lie wholly between two links stay plain. */
-static void mark_between(struct marker markers[2], const struct sd_link *left,
-                         const struct sd_link *right)
+static void mark_between(struct marker markers[2], const struct sd_alignment *alignment,
+                         const struct sd_link *left, const struct sd_link *right)
 {
     struct stretch gaps[2];
     bool same_row[2];
@@ -170,16 +265,12 @@ static void mark_between(struct marker markers[2], const struct sd_link *left,
         same_row[side] = gaps[side].row == markers[side].tokens[right->tokens[side].start].row;
     }
     if (same_row[SD_OLD] && same_row[SD_NEW]) {
-        mark_facing(markers, gaps);
+        mark_gaps(markers, gaps);
     } else if (!same_row[SD_OLD] && !same_row[SD_NEW]) {
         mark_row_ends(markers, left);
         mark_row_starts(markers, right);
     } else {
-        int broken = same_row[SD_OLD] ? SD_NEW : SD_OLD;
-        struct marker *marker = &markers[broken];
-        mark_solid(&markers[!broken], gaps[!broken]);
-        mark_solid(marker, after_token(marker, left->tokens[broken].end - 1));
-        mark_solid(marker, before_token(marker, right->tokens[broken].start));
+        mark_around_break(markers, alignment, right, same_row[SD_OLD] ? SD_NEW : SD_OLD);
     }
 }
 
@@ -212,7 +303,8 @@ static void mark_blank_rows(struct marker *marker, const struct sd_alignment *al
     bool opposite_has_crlf = any_crlf(&alignment->block, !side);
     for (uint32_t row = 0; row < alignment->block.count[side]; row++) {
         seqdiff_bytes content = sd_line_content(marker->rows[row].text);
-        if (marker->rows[row].move != alignment->move || sd_indent_size(content) < content.size)
+        if (marker->rows[row].move != alignment->move || marker->rows[row].look != SEQDIFF_PLAIN ||
+            sd_indent_size(content) < content.size)
             continue;
         add_mark(marker, (struct stretch){row, {0, (uint32_t)content.size}});
         if (sd_has_crlf(marker->rows[row].text) && !opposite_has_crlf)
@@ -220,18 +312,41 @@ static void mark_blank_rows(struct marker *marker, const struct sd_alignment *al
     }
 }
 
+/* A line that only lost some text has no marks of its own, yet it was edited. */
+static seqdiff_status share_edits(const struct sd_alignment *alignment)
+{
+    const struct sd_block *block = &alignment->block;
+    bool *old_edited = SD_ALLOC(alignment->work.scratch, bool, block->count[SD_OLD]);
+    if (!old_edited)
+        return SEQDIFF_NO_MEMORY;
+    for (uint32_t at = 0; at < block->count[SD_OLD]; at++) {
+        struct sd_row *row = &block->rows[SD_OLD][at];
+        old_edited[at] = row->edited;
+        if (row->move == alignment->move && row->partner != SD_NONE)
+            row->edited |= block->rows[SD_NEW][row->partner].edited;
+    }
+    for (uint32_t at = 0; at < block->count[SD_NEW]; at++) {
+        struct sd_row *row = &block->rows[SD_NEW][at];
+        if (row->move == alignment->move && row->partner != SD_NONE)
+            row->edited |= old_edited[row->partner];
+    }
+    return SEQDIFF_OK;
+}
+
 seqdiff_status sd_mark(const struct sd_alignment *alignment, struct sd_arena *keep)
 {
     struct marker markers[2];
     seqdiff_span *drafts[2];
     for (int side = SD_OLD; side <= SD_NEW; side++) {
-        /* A mark before and inside each token, and one after each row's last. */
-        size_t most = 2 * (size_t)alignment->count[side] + alignment->block.count[side];
+        /* Marks before and inside each token, and one after each row's last. */
+        size_t most = (1 + SD_MOST_SUBSTITUTIONS) * (size_t)alignment->count[side] +
+                      alignment->block.count[side];
         drafts[side] = SD_ALLOC(alignment->work.scratch, seqdiff_span, most);
         if (!drafts[side])
             return SEQDIFF_NO_MEMORY;
         markers[side] =
-            (struct marker){alignment->block.rows[side], alignment->tokens[side], drafts[side]};
+            (struct marker){alignment->block.rows[side], alignment->tokens[side], drafts[side],
+                            alignment->spacing, alignment->cell_separator != 0};
         pair_rows(alignment, side);
         mark_blank_rows(&markers[side], alignment, side);
     }
@@ -240,7 +355,7 @@ seqdiff_status sd_mark(const struct sd_alignment *alignment, struct sd_arena *ke
         if (at == 0)
             mark_row_starts(markers, &links[at]);
         else
-            mark_between(markers, &links[at - 1], &links[at]);
+            mark_between(markers, alignment, &links[at - 1], &links[at]);
         mark_inside(markers, alignment, &links[at]);
         if (at + 1 == alignment->links.count)
             mark_row_ends(markers, &links[at]);
@@ -258,5 +373,5 @@ seqdiff_status sd_mark(const struct sd_alignment *alignment, struct sd_arena *ke
                 row->marks = kept + (row->marks - drafts[side]);
         }
     }
-    return SEQDIFF_OK;
+    return share_edits(alignment);
 }

@@ -2,8 +2,10 @@
  * Heckel's method pairs them. A run of pairs then grows over the edited lines in and around it. */
 #include "refine/moves.h"
 
+#include "refine/groups.h"
 #include "sequence/sequence.h"
 #include "text/intern.h"
+#include "text/tokens.h"
 
 enum {
     FEWEST_ALNUMS = 20, /* in the lines that moved unedited; git's value */
@@ -13,7 +15,7 @@ enum {
 /* A changed line, or with no row the border between two changes. */
 struct entry {
     struct sd_row *row;
-    uint32_t diff, change, line;
+    uint32_t diff, group;
 };
 
 struct search {
@@ -21,19 +23,13 @@ struct search {
     uint32_t *symbols[2];
     uint32_t count[2];
     struct sd_pairing pairing;
+    uint8_t *is_astray; /* by new entry: paired with a line of another group, or out of order */
+    struct sd_diff *const *diffs;
 };
 
 static seqdiff_bytes key_of(const struct entry *entry)
 {
     return sd_trim(entry->row->text);
-}
-
-static uint32_t alnum_count(seqdiff_bytes text)
-{
-    uint32_t count = 0;
-    for (size_t at = 0; at < text.size; at++)
-        count += sd_is_alnum(text.data[at]) || (unsigned char)text.data[at] >= 0xc0;
-    return count;
 }
 
 /* Each side starts and ends with a border, so that no walk needs to check the ends. */
@@ -52,22 +48,22 @@ static seqdiff_status list_entries(struct search *search, struct sd_diff *const 
     if (!next || !search->symbols[side])
         return SEQDIFF_NO_MEMORY;
     for (uint32_t diff = 0; diff < count; diff++) {
-        for (uint32_t at = 0; at < diffs[diff]->changes.count; at++) {
+        for (uint32_t at = 0, group = 0; at < diffs[diff]->changes.count; at++) {
             const struct sd_change *change = &diffs[diff]->changes.items[at];
+            group = change->joined ? group : at;
             next++;
             for (uint32_t row = 0; row < sd_range_size(change->lines[side]); row++)
-                *next++ = (struct entry){&change->rows[side][row], diff, at,
-                                         change->lines[side].start + row};
+                *next++ = (struct entry){&change->rows[side][row], diff, group};
         }
     }
     return SEQDIFF_OK;
 }
 
-static bool is_in_place(const struct search *search, uint32_t older, uint32_t newer)
+static bool share_group(const struct search *search, uint32_t older, uint32_t newer)
 {
     const struct entry *lost = &search->entries[SD_OLD][older];
     const struct entry *found = &search->entries[SD_NEW][newer];
-    return lost->diff == found->diff && lost->change == found->change;
+    return lost->diff == found->diff && lost->group == found->group;
 }
 
 static bool pair_if_free(struct search *search, uint32_t older, uint32_t newer)
@@ -97,7 +93,7 @@ static seqdiff_status pair_repeated_lines(struct search *search, uint32_t symbol
         while (*older > 0 && search->pairing.of_a[*older] != SD_NONE)
             *older = next_free[*older];
         if (*older == 0 ||
-            2 * alnum_count(key_of(&search->entries[SD_NEW][newer])) < FEWEST_ALNUMS ||
+            2 * sd_count_letters(key_of(&search->entries[SD_NEW][newer])) < FEWEST_ALNUMS ||
             !pair_if_free(search, *older, newer))
             continue;
         for (uint32_t step = 1; pair_if_free(search, *older + step, newer + step); step++)
@@ -133,13 +129,38 @@ static seqdiff_status pair_lines(struct search *search, struct sd_arena *scratch
     return pair_repeated_lines(search, symbol_count, scratch);
 }
 
+/* Of the pairs within a group, as many as can keep their order have not moved. */
+static seqdiff_status find_pairs_astray(struct search *search, struct sd_arena *scratch)
+{
+    struct sd_workspace work = {.scratch = scratch};
+    struct sd_problem problem = {
+        .a_count = search->count[SD_OLD],
+        .b_count = search->count[SD_NEW],
+        .a_changed = SD_ALLOC_ZEROED(scratch, uint8_t, search->count[SD_OLD]),
+        .b_changed = SD_ALLOC_ZEROED(scratch, uint8_t, search->count[SD_NEW]),
+        .work = &work};
+    struct sd_pairing near = {SD_ALLOC(scratch, uint32_t, problem.a_count),
+                              SD_ALLOC(scratch, uint32_t, problem.b_count)};
+    if (!problem.a_changed || !problem.b_changed || !near.of_a || !near.of_b)
+        return SEQDIFF_NO_MEMORY;
+    memset(near.of_a, 0xff, problem.a_count * sizeof(*near.of_a));
+    for (uint32_t newer = 0; newer < problem.b_count; newer++) {
+        uint32_t older = search->pairing.of_b[newer];
+        near.of_b[newer] = older != SD_NONE && share_group(search, older, newer) ? older : SD_NONE;
+        if (near.of_b[newer] != SD_NONE)
+            near.of_a[older] = newer;
+    }
+    search->is_astray = problem.b_changed;
+    return sd_keep_ordered_pairs(problem, near);
+}
+
 /* Whether an edit may have changed the line: it has not moved, and did not stay where it was. */
 static bool is_spare(const struct search *search, int side, uint32_t at)
 {
     const struct entry *entry = &search->entries[side][at];
     uint32_t partner = (side == SD_OLD ? search->pairing.of_a : search->pairing.of_b)[at];
     return entry->row && entry->row->move == 0 &&
-           (partner == SD_NONE || 2 * alnum_count(key_of(entry)) < FEWEST_ALNUMS);
+           (partner == SD_NONE || 2 * sd_count_letters(key_of(entry)) < FEWEST_ALNUMS);
 }
 
 /* Extends the ranges to the next pair that follows on both sides, if it is near. */
@@ -194,36 +215,50 @@ static void grow_backwards(struct sd_range ranges[2], const struct search *searc
     }
 }
 
-static uint32_t unedited_alnums(const struct search *search, const struct sd_range ranges[2])
+static bool is_move(const struct search *search, const struct sd_range ranges[2])
 {
-    uint32_t count = 0;
-    for (uint32_t newer = ranges[SD_NEW].start; newer < ranges[SD_NEW].end && count < FEWEST_ALNUMS;
+    bool leaves_file = search->entries[SD_OLD][ranges[SD_OLD].start].diff !=
+                       search->entries[SD_NEW][ranges[SD_NEW].start].diff;
+    /* Among all the files of a commit, one short line is bound to turn up twice. */
+    uint32_t needed = (leaves_file && sd_range_size(ranges[SD_NEW]) == 1 ? 2 : 1) * FEWEST_ALNUMS;
+    uint32_t letters = 0;
+    for (uint32_t newer = ranges[SD_NEW].start; newer < ranges[SD_NEW].end && letters < needed;
          newer++) {
         uint32_t older = search->pairing.of_b[newer];
         if (older >= ranges[SD_OLD].start && older < ranges[SD_OLD].end)
-            count += alnum_count(key_of(&search->entries[SD_NEW][newer]));
+            letters += sd_count_letters(key_of(&search->entries[SD_NEW][newer]));
     }
-    return count;
+    return letters >= needed;
 }
 
-static seqdiff_bytes without_indent(const struct entry *entry)
+static seqdiff_bytes without_indent(const struct sd_row *row)
 {
-    seqdiff_bytes text = entry->row->text;
-    return sd_slice(text, sd_indent_size(text), text.size - sd_ends_with(text, "\n"));
+    return sd_slice(row->text, sd_indent_size(row->text),
+                    row->text.size - sd_ends_with(row->text, "\n"));
 }
 
-static bool is_edited(const struct search *search, const struct sd_range ranges[2])
+static uint32_t first_solid_line(const struct sd_block *block, int side)
 {
-    uint32_t count = sd_range_size(ranges[SD_OLD]);
-    bool edited = count != sd_range_size(ranges[SD_NEW]);
-    for (uint32_t at = 0; at < count && !edited; at++)
-        edited = !sd_equal(without_indent(&search->entries[SD_OLD][ranges[SD_OLD].start + at]),
-                           without_indent(&search->entries[SD_NEW][ranges[SD_NEW].start + at]));
+    uint32_t at = 0;
+    while (at + 1 < block->count[side] && sd_trim_end(block->rows[side][at].text).size == 0)
+        at++;
+    return block->rows[side][at].line;
+}
+
+static bool is_edited(const struct sd_block *block, struct sd_spacing *spacing)
+{
+    bool edited = block->count[SD_OLD] != block->count[SD_NEW];
+    for (uint32_t at = 0; at < block->count[SD_OLD] && !edited; at++) {
+        const struct sd_row *older = &block->rows[SD_OLD][at];
+        const struct sd_row *newer = &block->rows[SD_NEW][at];
+        edited = !sd_equal(without_indent(older), without_indent(newer)) ||
+                 sd_indent_matters(spacing, (uint32_t[]){older->line, newer->line});
+    }
     return edited;
 }
 
 /* Within a move, an unedited line looks plain, and a line without a counterpart has not moved. */
-static void settle_looks(struct sd_block block)
+static void give_move_looks(struct sd_block block)
 {
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         for (struct sd_row *row = block.rows[side]; row < block.rows[side] + block.count[side];
@@ -241,26 +276,36 @@ static seqdiff_status add_move(struct sd_moves *moves, const struct search *sear
                                const struct sd_range ranges[2], struct sd_memory memory,
                                enum sd_grain grain)
 {
-    struct sd_move move = {.edited = is_edited(search, ranges)};
+    struct sd_move move = {0};
     struct sd_block block;
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         const struct entry *first = &search->entries[side][ranges[side].start];
         block.rows[side] = first->row;
         block.count[side] = sd_range_size(ranges[side]);
         move.diff[side] = first->diff;
-        move.lines[side] = (struct sd_range){first->line, first->line + block.count[side]};
+        move.lines[side] =
+            (struct sd_range){first->row->line, first->row->line + block.count[side]};
         for (uint32_t at = 0; at < block.count[side]; at++)
             first->row[at].move = moves->count + 1;
     }
+    struct sd_spacing spacing = {
+        .diffs = {search->diffs[move.diff[SD_OLD]], search->diffs[move.diff[SD_NEW]]},
+        .memory = memory,
+        .is_move = true,
+        .first_lines = {first_solid_line(&block, SD_OLD), first_solid_line(&block, SD_NEW)}};
+    move.edited = is_edited(&block, &spacing);
     if (!SD_PUSH(memory.keep, *moves, move))
         return SEQDIFF_NO_MEMORY;
     if (move.edited) {
         /* Without marks an edited line would pass for an unedited one. */
-        SD_TRY(
-            sd_refine(block, moves->count, memory, grain == SD_GRAIN_NONE ? SD_GRAIN_WORD : grain));
-        settle_looks(block);
+        SD_TRY(sd_compare_block(
+            (struct sd_comparison){.block = block,
+                                   .move = moves->count,
+                                   .grain = grain == SD_GRAIN_NONE ? SD_GRAIN_WORD : grain,
+                                   .spacing = &spacing}));
+        give_move_looks(block);
     }
-    return SEQDIFF_OK;
+    return spacing.status;
 }
 
 static void tell_neighbours_apart(const struct search *search, int side)
@@ -280,20 +325,23 @@ seqdiff_status sd_find_moves(struct sd_moves *out, struct sd_diff *const *diffs,
                              struct sd_memory memory, enum sd_grain grain)
 {
     struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
-    struct search search;
+    struct search search = {.diffs = diffs};
     *out = (struct sd_moves){0};
-    for (uint32_t at = 0; at < count; at++)
+    for (uint32_t at = 0; at < count; at++) {
         diffs[at]->follows_moves = true;
+        sd_find_groups(diffs[at]);
+    }
     SD_TRY(list_entries(&search, diffs, count, SD_OLD, memory.scratch));
     SD_TRY(list_entries(&search, diffs, count, SD_NEW, memory.scratch));
     SD_TRY(pair_lines(&search, memory.scratch));
+    SD_TRY(find_pairs_astray(&search, memory.scratch));
     for (uint32_t newer = 0; newer < search.count[SD_NEW];) {
         uint32_t older = search.pairing.of_b[newer];
         struct sd_range ranges[2] = {{older, older + 1}, {newer, newer + 1}};
-        if (older != SD_NONE && !is_in_place(&search, older, newer) &&
+        if (older != SD_NONE && search.is_astray[newer] &&
             search.entries[SD_OLD][older].row->move == 0) {
             grow(ranges, &search);
-            if (unedited_alnums(&search, ranges) >= FEWEST_ALNUMS) {
+            if (is_move(&search, ranges)) {
                 grow_backwards(ranges, &search);
                 SD_TRY(add_move(out, &search, ranges, memory, grain));
             }
@@ -304,12 +352,4 @@ seqdiff_status sd_find_moves(struct sd_moves *out, struct sd_diff *const *diffs,
     tell_neighbours_apart(&search, SD_NEW);
     sd_arena_release(memory.scratch, mark);
     return SEQDIFF_OK;
-}
-
-seqdiff_status sd_refine_file(struct sd_diff *diff, struct sd_moves *moves, struct sd_memory memory,
-                              enum sd_grain grain)
-{
-    if (moves)
-        SD_TRY(sd_find_moves(moves, &diff, 1, memory, grain));
-    return sd_diff_refine(diff, memory, grain);
 }

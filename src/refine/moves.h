@@ -10,9 +10,4 @@
 seqdiff_status sd_find_moves(struct sd_moves *out, struct sd_diff *const *diffs, uint32_t count,
                              struct sd_memory memory, enum sd_grain grain);
 
-/* All of refinement for one file. With `moves`, it follows text that moved within the file, and
- * lists the moved blocks there; with NULL it does not. */
-seqdiff_status sd_refine_file(struct sd_diff *diff, struct sd_moves *moves, struct sd_memory memory,
-                              enum sd_grain grain);
-
 #endif

@@ -1,105 +1,127 @@
-/* The second level: compares the whole removed text of a block with the whole added text. */
-#include "refine/alignment.h"
+#include "refine/refine.h"
 
-enum {
-    /* A larger block is cut into pieces of rows, so that memory stays in the cache. */
-    PIECE_BYTES = 256 << 10,
-    /* A piece that is larger still has huge lines, and gets one mark for each. */
-    MOST_TOKENIZED_BYTES = 8 << 20,
-};
+#include "refine/copies.h"
+#include "refine/groups.h"
+#include "refine/moved_spans.h"
+#include "refine/moves.h"
 
-static size_t side_size(const struct sd_block *block, uint32_t move, int side)
+/* Copies the rows of a group's changes into one block. */
+static seqdiff_status gather_rows(struct sd_block *out, const struct sd_change *first,
+                                  const struct sd_change *end, struct sd_arena *scratch)
 {
-    size_t size = 0;
-    for (uint32_t at = 0; at < block->count[side]; at++)
-        size += block->rows[side][at].move == move ? block->rows[side][at].text.size : 0;
-    return size;
-}
-
-static bool is_safe_cut(seqdiff_bytes text, size_t at)
-{
-    return at == 0 || at == text.size ||
-           (sd_is_ascii(text.data[at - 1]) && sd_is_ascii(text.data[at]) &&
-            !(sd_is_alnum(text.data[at - 1]) && sd_is_alnum(text.data[at])));
-}
-
-/* Marks everything from the first difference between two lines to the last. */
-static seqdiff_status mark_coarsely(struct sd_block block, uint32_t move, struct sd_arena *keep)
-{
-    if (block.rows[SD_OLD]->move != move || block.rows[SD_NEW]->move != move)
-        return SEQDIFF_OK;
-    seqdiff_bytes older = sd_line_content(block.rows[SD_OLD]->text);
-    seqdiff_bytes newer = sd_line_content(block.rows[SD_NEW]->text);
-    size_t head = sd_common_prefix(older, newer);
-    while (!is_safe_cut(older, head) || !is_safe_cut(newer, head))
-        head--;
-    size_t tail =
-        sd_common_suffix(sd_slice(older, head, older.size), sd_slice(newer, head, newer.size));
-    while (!is_safe_cut(older, older.size - tail) || !is_safe_cut(newer, newer.size - tail))
-        tail--;
-    for (int side = SD_OLD; side <= SD_NEW && head + tail > 0; side++) {
-        struct sd_row *row = block.rows[side];
-        seqdiff_span *mark = SD_ALLOC(keep, seqdiff_span, 1);
-        if (!mark)
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        out->count[side] = 0;
+        out->rows[side] =
+            SD_ALLOC(scratch, struct sd_row, end[-1].lines[side].end - first->lines[side].start);
+        if (!out->rows[side])
             return SEQDIFF_NO_MEMORY;
-        *mark = (seqdiff_span){(uint32_t)head, (uint32_t)(sd_line_content(row->text).size - tail)};
-        row->marks = mark;
-        row->mark_count = mark->start < mark->end;
-        row->look = row->mark_count > 0 ? SEQDIFF_MARKED : SEQDIFF_FAINT;
-        row->partner = 0;
+        for (const struct sd_change *change = first; change < end; change++)
+            for (uint32_t at = 0; at < sd_range_size(change->lines[side]); at++)
+                out->rows[side][out->count[side]++] = change->rows[side][at];
     }
     return SEQDIFF_OK;
 }
 
-static seqdiff_status refine_piece(struct sd_block block, uint32_t move, struct sd_memory memory,
-                                   enum sd_grain grain)
+/* Copies them back. A row keeps its partner only if that is in the same change. */
+static void scatter_rows(const struct sd_block *block, const struct sd_change *first,
+                         const struct sd_change *end)
 {
-    size_t sizes[2] = {side_size(&block, move, SD_OLD), side_size(&block, move, SD_NEW)};
-    if (sizes[SD_OLD] == 0 || sizes[SD_NEW] == 0)
-        return SEQDIFF_OK;
-    if (sizes[SD_OLD] + sizes[SD_NEW] > MOST_TOKENIZED_BYTES)
-        return mark_coarsely(block, move, memory.keep);
+    uint32_t done[2] = {0, 0};
+    for (const struct sd_change *change = first; change < end; change++) {
+        struct sd_block own = sd_change_block(change);
+        for (int side = SD_OLD; side <= SD_NEW; side++) {
+            for (uint32_t at = 0; at < own.count[side]; at++) {
+                struct sd_row row = block->rows[side][done[side] + at];
+                bool is_near = row.partner >= done[!side] && row.partner != SD_NONE &&
+                               row.partner - done[!side] < own.count[!side];
+                row.partner = is_near ? row.partner - done[!side] : SD_NONE;
+                own.rows[side][at] = row;
+            }
+        }
+        done[SD_OLD] += own.count[SD_OLD];
+        done[SD_NEW] += own.count[SD_NEW];
+    }
+}
 
-    struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
-    struct sd_alignment alignment = {.block = block, .move = move, .work.scratch = memory.scratch};
-    SD_TRY(sd_split_rows(&alignment, sizes, grain));
-    SD_TRY(sd_align(&alignment));
-    if (grain == SD_GRAIN_CHAR)
-        SD_TRY(sd_link_respellings(&alignment));
-    SD_TRY(sd_prune(&alignment));
-    SD_TRY(sd_mark(&alignment, memory.keep));
-    sd_arena_release(memory.scratch, mark);
+static seqdiff_status refine_group(struct sd_comparison comparison, const struct sd_change *first,
+                                   const struct sd_change *end)
+{
+    if (first + 1 == end) {
+        comparison.block = sd_change_block(first);
+        return sd_compare_block(comparison);
+    }
+    struct sd_arena *scratch = comparison.spacing->memory.scratch;
+    struct sd_arena_mark mark = sd_arena_mark(scratch);
+    struct sd_range lines[2] = {{first->lines[SD_OLD].start, end[-1].lines[SD_OLD].end},
+                                {first->lines[SD_NEW].start, end[-1].lines[SD_NEW].end}};
+    comparison.group_lines = lines;
+    SD_TRY(gather_rows(&comparison.block, first, end, scratch));
+    SD_TRY(sd_compare_block(comparison));
+    scatter_rows(&comparison.block, first, end);
+    sd_arena_release(scratch, mark);
+    return SEQDIFF_OK;
+}
+
+seqdiff_status sd_diff_refine(struct sd_diff *diff, struct sd_memory memory, enum sd_grain grain)
+{
+    if (grain == SD_GRAIN_NONE)
+        return SEQDIFF_OK;
+    if (!diff->follows_moves)
+        sd_find_groups(diff);
+    struct sd_spacing spacing = sd_spacing_of(diff, memory);
+    struct sd_comparison comparison = {
+        .grain = grain, .spacing = &spacing, .expects_moves = diff->follows_moves};
+    for (uint32_t at = 0, end; at < diff->changes.count; at = end) {
+        end = sd_group_end(diff, at);
+        SD_TRY(refine_group(comparison, diff->changes.items + at, diff->changes.items + end));
+    }
+    if (!diff->follows_moves)
+        return SEQDIFF_OK;
+    SD_TRY(sd_find_moved_spans(diff, memory, grain));
+    return sd_find_copies(diff, memory);
+}
+
+seqdiff_status sd_refine_file(struct sd_diff *diff, struct sd_moves *moves, struct sd_memory memory,
+                              enum sd_grain grain)
+{
+    if (moves)
+        SD_TRY(sd_find_moves(moves, &diff, 1, memory, grain));
+    return sd_diff_refine(diff, memory, grain);
+}
+
+/* Makes the rows the lines of a text of their own. */
+static seqdiff_status join_rows(struct sd_lines *out, struct sd_row *rows, uint32_t count,
+                                struct sd_arena *scratch)
+{
+    size_t size = 0;
+    for (uint32_t at = 0; at < count; at++)
+        size += rows[at].text.size;
+    if (size > SEQDIFF_MAX_LENGTH)
+        return SEQDIFF_TOO_LARGE;
+    char *text = SD_ALLOC(scratch, char, size);
+    uint32_t *starts = SD_ALLOC(scratch, uint32_t, (size_t)count + 1);
+    if (!text || !starts)
+        return SEQDIFF_NO_MEMORY;
+    starts[0] = 0;
+    for (uint32_t at = 0; at < count; at++) {
+        memcpy(text + starts[at], rows[at].text.data, rows[at].text.size);
+        starts[at + 1] = starts[at] + (uint32_t)rows[at].text.size;
+        rows[at].line = at;
+    }
+    *out = (struct sd_lines){text, starts, count};
     return SEQDIFF_OK;
 }
 
 seqdiff_status sd_refine(struct sd_block block, uint32_t move, struct sd_memory memory,
                          enum sd_grain grain)
 {
-    uint64_t fewer_rows = SD_MIN(block.count[SD_OLD], block.count[SD_NEW]);
-    if (fewer_rows == 0 || grain == SD_GRAIN_NONE)
-        return SEQDIFF_OK;
-    size_t size = side_size(&block, move, SD_OLD) + side_size(&block, move, SD_NEW);
-    uint64_t pieces = SD_MIN(fewer_rows, size / PIECE_BYTES + 1);
-    for (uint64_t at = 0; at < pieces; at++) {
-        struct sd_block piece;
-        uint32_t first[2];
-        for (int side = SD_OLD; side <= SD_NEW; side++) {
-            first[side] = (uint32_t)(block.count[side] * at / pieces);
-            piece.rows[side] = block.rows[side] + first[side];
-            piece.count[side] = (uint32_t)(block.count[side] * (at + 1) / pieces) - first[side];
-        }
-        SD_TRY(refine_piece(piece, move, memory, grain));
-        for (int side = SD_OLD; at > 0 && side <= SD_NEW; side++)
-            for (struct sd_row *row = piece.rows[side]; row < piece.rows[side] + piece.count[side];
-                 row++)
-                row->partner += row->move == move && row->partner != SD_NONE ? first[!side] : 0;
-    }
-    return SEQDIFF_OK;
-}
-
-seqdiff_status sd_diff_refine(struct sd_diff *diff, struct sd_memory memory, enum sd_grain grain)
-{
-    for (uint32_t at = 0; at < diff->changes.count; at++)
-        SD_TRY(sd_refine(sd_change_block(&diff->changes.items[at]), 0, memory, grain));
+    struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
+    struct sd_diff diff = {0};
+    for (int side = SD_OLD; side <= SD_NEW; side++)
+        SD_TRY(join_rows(&diff.lines[side], block.rows[side], block.count[side], memory.scratch));
+    struct sd_spacing spacing = sd_spacing_of(&diff, memory);
+    SD_TRY(sd_compare_block(
+        (struct sd_comparison){.block = block, .move = move, .grain = grain, .spacing = &spacing}));
+    sd_arena_release(memory.scratch, mark);
     return SEQDIFF_OK;
 }

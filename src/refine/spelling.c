@@ -4,10 +4,13 @@
 #include "text/unicode.h"
 
 enum {
-    /* Fewer unmarked letters than this are a scrap, unless one letter came or went. */
-    SHORTEST_KEPT = 3,
+    /* In a name this long, one letter that came or went is marked alone, scraps or not. */
     SHORTEST_NAME_WITH_TYPO = 6,
-    LONGEST_NAME = 200,
+    LONGEST_NAME = 200, /* bounds the work for one word */
+    /* A word this long, such as a key or a card number, is too long to compare by eye. */
+    SHORTEST_CODE = 16,
+    /* With more of its bytes replaced than one in eight, it is simply another word. */
+    BYTES_PER_SUBSTITUTION = 8,
 };
 
 static bool is_in_name(const struct sd_alignment *alignment, int side, uint32_t token)
@@ -61,11 +64,14 @@ static bool may_cut(seqdiff_bytes word, size_t offset)
            is_grapheme_edge(word, offset);
 }
 
+/* A grapheme of three bytes or more is mostly a syllable, as in Korean, and counts as two. */
 static size_t letter_count(seqdiff_bytes text)
 {
     size_t count = 0;
-    for (size_t at = 0; at < text.size; at += sd_grapheme_size(text, at))
-        count++;
+    for (size_t at = 0, size; at < text.size; at += size) {
+        size = sd_grapheme_size(text, at);
+        count += size >= 3 && sd_char_at(text, at).size >= 3 ? 2 : 1;
+    }
     return count;
 }
 
@@ -84,7 +90,7 @@ static size_t scrap_beside(seqdiff_bytes older, seqdiff_bytes newer, size_t kept
     size_t count = 0;
     while (count < kept && sd_is_letter(from_end(older, kept - 1 - count, is_tail)))
         count++;
-    bool is_scrap = count < SD_MIN(kept, SHORTEST_KEPT) &&
+    bool is_scrap = count < SD_MIN(kept, SD_SHORTEST_KEPT) &&
                     sd_is_ascii(from_end(older, kept - 1 - count, is_tail));
     return is_scrap ? count : 0;
 }
@@ -111,16 +117,34 @@ static bool find_respelling(struct sd_link *link, const struct sd_alignment *ali
     tail -= scrap_beside(older, newer, tail, true);
     if (!one_letter_apart ||
         whole_name_size(alignment, SD_OLD, link->tokens[SD_OLD]) < SHORTEST_NAME_WITH_TYPO) {
-        head = letter_count(sd_slice(older, 0, head)) < SHORTEST_KEPT ? 0 : head;
-        tail =
-            letter_count(sd_slice(older, older.size - tail, older.size)) < SHORTEST_KEPT ? 0 : tail;
+        head = letter_count(sd_slice(older, 0, head)) < SD_SHORTEST_KEPT ? 0 : head;
+        tail = letter_count(sd_slice(older, older.size - tail, older.size)) < SD_SHORTEST_KEPT
+                   ? 0
+                   : tail;
         /* Three letters in common are chance, unless they are much of both words. */
         if (5 * (head + tail) < 2 * longer && head + tail < shorter)
             return false;
     }
     link->head = (uint32_t)head;
     link->tail = (uint32_t)tail;
-    link->respelled = true;
+    link->kind = SD_LINK_RESPELLED;
+    return true;
+}
+
+static bool find_substitutions(struct sd_link *link, const struct sd_alignment *alignment)
+{
+    seqdiff_bytes older = sd_tokens_text(alignment, SD_OLD, link->tokens[SD_OLD]);
+    seqdiff_bytes newer = sd_tokens_text(alignment, SD_NEW, link->tokens[SD_NEW]);
+    if (older.size != newer.size || older.size < SHORTEST_CODE ||
+        sd_range_size(link->tokens[SD_OLD]) > 1 || sd_range_size(link->tokens[SD_NEW]) > 1 ||
+        sd_ascii_size(older) < older.size || sd_ascii_size(newer) < newer.size)
+        return false;
+    size_t count = 0;
+    for (size_t at = 0; at < older.size; at++)
+        count += older.data[at] != newer.data[at];
+    if (count == 0 || count > SD_MIN(SD_MOST_SUBSTITUTIONS, older.size / BYTES_PER_SUBSTITUTION))
+        return false;
+    link->kind = SD_LINK_SUBSTITUTED;
     return true;
 }
 
@@ -134,8 +158,8 @@ static bool is_cuttable(const struct sd_alignment *alignment, int side, struct s
 
 /* Finds a link at one end of the gap and takes it out of the gap. Equal tokens are linked only
  * `after_respelling`: elsewhere the chain has already turned them down. */
-static bool take_link(struct sd_link *link, const struct sd_alignment *alignment,
-                      struct sd_range gap[2], bool at_end, bool after_respelling)
+static bool link_edge_of_gap(struct sd_link *link, const struct sd_alignment *alignment,
+                             struct sd_range gap[2], bool at_end, bool after_respelling)
 {
     if (sd_range_size(gap[SD_OLD]) == 0 || sd_range_size(gap[SD_NEW]) == 0)
         return false;
@@ -149,7 +173,7 @@ static bool take_link(struct sd_link *link, const struct sd_alignment *alignment
             if (!is_cuttable(alignment, side, link->tokens[side]))
                 return false;
         }
-        if (!find_respelling(link, alignment))
+        if (!find_substitutions(link, alignment) && !find_respelling(link, alignment))
             return false;
     }
     for (int side = SD_OLD; side <= SD_NEW; side++)
@@ -173,7 +197,7 @@ static bool find_respacing(struct sd_link *link, const struct sd_alignment *alig
     *link = (struct sd_link){.tokens = {gap[SD_OLD], gap[SD_NEW]},
                              .head = halves[0].end - halves[0].start,
                              .tail = halves[1].end - halves[1].start,
-                             .respelled = true};
+                             .kind = SD_LINK_RESPELLED};
     return link->head + link->tail == joined.size &&
            sd_common_prefix(joined, apart) == link->head &&
            sd_common_suffix(joined, apart) == link->tail && is_grapheme_edge(joined, link->head);
@@ -187,10 +211,10 @@ static void link_gap(struct sd_links *out, const struct sd_alignment *alignment,
         out->items[out->count++] = link;
         return;
     }
-    for (bool after = false; take_link(&link, alignment, gap, false, after); after = true)
+    for (bool after = false; link_edge_of_gap(&link, alignment, gap, false, after); after = true)
         out->items[out->count++] = link;
     uint32_t first = out->count;
-    for (bool after = false; take_link(&link, alignment, gap, true, after); after = true)
+    for (bool after = false; link_edge_of_gap(&link, alignment, gap, true, after); after = true)
         out->items[out->count++] = link;
     sd_links_reverse_from(out, first);
 }

@@ -49,7 +49,7 @@ static struct sd_token as_one_token(seqdiff_bytes content, uint32_t row, seqdiff
     bool is_word = false;
     for (uint32_t at = span.start; at < span.end && !is_word; at++)
         is_word = sd_is_alnum(content.data[at]) || !sd_is_ascii(content.data[at]);
-    return (struct sd_token){row, span.start, span.end, (uint8_t)seam, is_word, 0};
+    return (struct sd_token){row, span.start, span.end, (uint8_t)seam, is_word, 0, false};
 }
 
 static void split_row(struct sd_alignment *alignment, int side, uint32_t row, struct ends ends,
@@ -64,7 +64,9 @@ static void split_row(struct sd_alignment *alignment, int side, uint32_t row, st
     struct sd_token *next = first;
     if (ends.head > 0)
         *next++ = as_one_token(content, row, (seqdiff_span){start, middle.start}, SD_SEAM_LINE);
-    next += sd_tokenize(next, content, middle, row, grain == SD_GRAIN_CHAR);
+    next += sd_tokenize(
+        next, content, middle, row,
+        (struct sd_token_rules){grain == SD_GRAIN_CHAR, alignment->cell_separator == '\t'});
     if (ends.tail > 0) {
         *next = as_one_token(content, row, (seqdiff_span){middle.end, end},
                              next == first ? SD_SEAM_LINE : SD_SEAM_SPACE);
@@ -187,13 +189,13 @@ static seqdiff_status intern_tokens(struct sd_alignment *alignment)
 }
 
 seqdiff_status sd_split_rows(struct sd_alignment *alignment, const size_t sizes[2],
-                             enum sd_grain grain)
+                             enum sd_grain grain, bool lumps_ends)
 {
     struct sd_arena *scratch = alignment->work.scratch;
     struct ends *ends = SD_ALLOC(scratch, struct ends, alignment->block.count[SD_OLD]);
     if (!ends)
         return SEQDIFF_NO_MEMORY;
-    bool in_place = find_common_ends(ends, alignment);
+    bool in_place = lumps_ends && find_common_ends(ends, alignment);
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         alignment->tokens[side] = SD_ALLOC(scratch, struct sd_token, sizes[side] + 1);
         if (!alignment->tokens[side])

@@ -81,17 +81,32 @@ static inline uint32_t word_end(seqdiff_bytes text, uint32_t start, enum encodin
     return at;
 }
 
-/* Inlined for each encoding, so that ASCII pays nothing for the others. */
-static inline __attribute__((always_inline)) uint32_t tokenize(struct sd_token *out,
-                                                               seqdiff_bytes text, uint32_t start,
-                                                               uint32_t row, bool split_names,
-                                                               enum encoding encoding)
+/* The quote that is open after the byte at `at`, or 0. An apostrophe opens none. */
+static inline char quote_after(char open, seqdiff_bytes text, uint32_t at)
 {
+    char c = text.data[at];
+    if (c != '"' && c != '\'')
+        return open;
+    char before = (char)(at > 0 ? text.data[at - 1] : ' ');
+    if (open)
+        return (char)(c == open && before != '\\' ? 0 : open);
+    return (char)(c == '\'' && sd_is_alnum(before) ? 0 : c);
+}
+
+/* Inlined for each encoding, so that ASCII pays nothing for the others. */
+static inline __attribute__((always_inline)) uint32_t
+tokenize(struct sd_token *out, seqdiff_bytes text, uint32_t start, uint32_t row,
+         struct sd_token_rules rules, enum encoding encoding)
+{
+    bool split_names = rules.split_names;
+    char quote = 0;
+    for (uint32_t at = 0; at < start; at++)
+        quote = quote_after(quote, text, at);
     uint32_t count = 0;
     enum sd_seam seam = start == 0 ? SD_SEAM_LINE : SD_SEAM_SPACE;
     for (uint32_t at = start; at < text.size;) {
         struct unit unit = unit_at(text, at, encoding);
-        if (unit.kind == BLANK) {
+        if (unit.kind == BLANK && !(rules.keep_tabs && text.data[at] == '\t')) {
             seam = SD_MIN(seam, SD_SEAM_SPACE);
             at++;
             continue;
@@ -106,7 +121,9 @@ static inline __attribute__((always_inline)) uint32_t tokenize(struct sd_token *
                                          end,
                                          (uint8_t)seam,
                                          runs_on || unit.kind == IDEOGRAPH,
-                                         sd_bracket(text.data[at])};
+                                         sd_bracket(text.data[at]),
+                                         quote != 0};
+        quote = quote_after(quote, text, at);
         seam = in_name ? SD_SEAM_IN_WORD : SD_SEAM_SYMBOL;
         at = end;
     }
@@ -114,11 +131,10 @@ static inline __attribute__((always_inline)) uint32_t tokenize(struct sd_token *
 }
 
 uint32_t sd_tokenize(struct sd_token *out, seqdiff_bytes content, seqdiff_span span, uint32_t row,
-                     bool split_names)
+                     struct sd_token_rules rules)
 {
     seqdiff_bytes text = sd_slice(content, 0, span.end);
     if (sd_ascii_size(sd_slice(text, span.start, span.end)) == span.end - span.start)
-        return tokenize(out, text, span.start, row, split_names, ASCII);
-    return tokenize(out, text, span.start, row, split_names,
-                    sd_is_shift_jis(content) ? SHIFT_JIS : UTF8);
+        return tokenize(out, text, span.start, row, rules, ASCII);
+    return tokenize(out, text, span.start, row, rules, sd_is_shift_jis(content) ? SHIFT_JIS : UTF8);
 }

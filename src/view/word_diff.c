@@ -1,5 +1,6 @@
 /* --word-diff: the new text, with what was lost set in where it stood. Since the unmarked text
- * of a block is the same on both sides, the two can be read in step. */
+ * of a group of changes is the same on both sides, the two can be read in step. */
+#include "view/links.h"
 #include "view/paint.h"
 #include "view/view.h"
 
@@ -24,30 +25,62 @@ static struct passage part_of(struct passage whole, size_t start, size_t end)
     return (struct passage){sd_slice(whole.text, start, end), whole.changed + start};
 }
 
-static struct passage take_front(struct passage *rest, size_t size)
+static struct passage cut_front(struct passage *rest, size_t size)
 {
     struct passage front = part_of(*rest, 0, size);
     *rest = part_of(*rest, size, rest->text.size);
     return front;
 }
 
-static void flag_changed_bytes(struct sd_buffer *flags, const struct sd_block *block, int side)
+/* Moved text counts as changed, since its counterpart stands elsewhere. Returns how many bytes of
+ * the row are unchanged, white space aside. */
+static size_t flag_row(char *flags, const struct sd_row *row)
 {
-    for (uint32_t at = 0; at < block->count[side]; at++) {
-        const struct sd_row *row = &block->rows[side][at];
-        size_t done = 0;
-        /* The marks of a moved line are against text in another block. */
-        bool whole = row->look == SEQDIFF_PLAIN || row->move != 0;
-        if (whole) {
-            done = sd_line_content(row->text).size;
-            sd_put_repeated(flags, 1, done);
+    if (row->look == SEQDIFF_PLAIN || row->move != 0)
+        memset(flags, 1, sd_line_content(row->text).size);
+    for (uint32_t at = 0; at < row->mark_count; at++)
+        memset(flags + row->marks[at].start, 1, row->marks[at].end - row->marks[at].start);
+    for (uint32_t at = 0; at < row->moved_count; at++) {
+        seqdiff_span span = row->moved[at].span;
+        memset(flags + span.start, 1, span.end - span.start);
+    }
+    size_t unchanged = 0;
+    for (size_t at = 0; at < row->text.size; at++)
+        unchanged += !flags[at] && !sd_is_space(row->text.data[at]);
+    return unchanged;
+}
+
+static void flag_common_lines(char *flags, const char *text, const struct sd_lines *lines,
+                              struct sd_range range)
+{
+    for (uint32_t at = range.start; at < range.end; at++) {
+        seqdiff_bytes solid = sd_trim(sd_line(lines, at));
+        memset(flags + (solid.data - text), 1, solid.size);
+    }
+}
+
+/* A bracket between two changes of a group is common only if as much unchanged text comes before
+ * it on both sides. Else it is shown as lost in one place and new in the other. */
+static void flag_group(char *const flags[2], const seqdiff_bytes texts[2],
+                       const struct sd_diff *diff, const struct sd_change *first,
+                       const struct sd_change *last)
+{
+    size_t unchanged[2] = {0, 0};
+    for (const struct sd_change *change = first; change <= last; change++) {
+        struct sd_block block = sd_change_block(change);
+        bool in_step = unchanged[SD_OLD] == unchanged[SD_NEW];
+        for (int side = SD_OLD; side <= SD_NEW; side++) {
+            if (!in_step)
+                flag_common_lines(
+                    flags[side], texts[side].data, &diff->lines[side],
+                    (struct sd_range){change[-1].lines[side].end, change->lines[side].start});
+            uint32_t line = change->lines[side].start;
+            for (const struct sd_row *row = block.rows[side];
+                 row < block.rows[side] + block.count[side]; row++)
+                unchanged[side] += flag_row(
+                    flags[side] + (sd_line(&diff->lines[side], line++).data - texts[side].data),
+                    row);
         }
-        for (uint32_t mark = 0; !whole && mark < row->mark_count; mark++) {
-            sd_put_repeated(flags, 0, row->marks[mark].start - done);
-            done = row->marks[mark].end;
-            sd_put_repeated(flags, 1, done - row->marks[mark].start);
-        }
-        sd_put_repeated(flags, 0, row->text.size - done);
     }
 }
 
@@ -76,10 +109,14 @@ static void put_unchanged(const struct writer *writer, seqdiff_bytes text)
 static void put_changed(const struct writer *writer, int side, seqdiff_bytes text)
 {
     static const char *const brackets[2][2] = {{"[-", "-]"}, {"{+", "+}"}};
-    sd_put_color(writer->out, writer->style, SD_COLOR_OLD + side);
+    const struct sd_theme *theme = writer->style->theme;
+    if (theme)
+        sd_put_escape(writer->out, &theme->pens[SD_PEN_OLD_MARK + side]);
+    else
+        sd_put_color(writer->out, writer->style, SD_COLOR_OLD + side);
     if (writer->brackets)
         sd_put_string(writer->out, brackets[side][0]);
-    else if (sd_indent_size(text) == text.size) /* a coloured blank is still blank */
+    else if (!theme && sd_indent_size(text) == text.size) /* a coloured blank is still blank */
         sd_put_color(writer->out, writer->style, SD_COLOR_OLD_MARK + side);
     put_text(writer, side, text, false);
     if (writer->brackets)
@@ -93,7 +130,7 @@ static void put_passage(const struct writer *writer, int side, struct passage re
         bool changed = rest.changed[0];
         const char *end = memchr(rest.changed, !changed, rest.text.size);
         seqdiff_bytes text =
-            take_front(&rest, end ? (size_t)(end - rest.changed) : rest.text.size).text;
+            cut_front(&rest, end ? (size_t)(end - rest.changed) : rest.text.size).text;
         if (changed)
             put_changed(writer, side, text);
         else
@@ -120,28 +157,28 @@ static size_t unchanged_blanks(struct passage passage)
 static void put_inline(const struct writer *writer, struct passage older, struct passage newer,
                        bool starts_line)
 {
-    if (take_front(&older, unchanged_blanks(older)).text.size > 0 || starts_line)
-        put_passage(writer, SD_NEW, take_front(&newer, unchanged_blanks(newer)));
+    if (cut_front(&older, unchanged_blanks(older)).text.size > 0 || starts_line)
+        put_passage(writer, SD_NEW, cut_front(&newer, unchanged_blanks(newer)));
     size_t end = older.text.size;
     while (end > 0 && !older.changed[end - 1])
         end--;
-    put_passage(writer, SD_OLD, take_front(&older, end));
+    put_passage(writer, SD_OLD, cut_front(&older, end));
     if (end > 0 && newer.text.size == 0)
-        put_passage(writer, SD_OLD, take_front(&older, unchanged_blanks(older)));
+        put_passage(writer, SD_OLD, cut_front(&older, unchanged_blanks(older)));
     put_passage(writer, SD_NEW, newer);
 }
 
-static struct passage take_rest_of_line(struct passage *rest)
+static struct passage cut_rest_of_line(struct passage *rest)
 {
-    return take_front(rest, SD_MIN(sd_find(rest->text, sd_string("\n")) + 1, rest->text.size));
+    return cut_front(rest, SD_MIN(sd_find(rest->text, sd_string("\n")) + 1, rest->text.size));
 }
 
-static struct passage take_whole_lines(struct passage *rest, bool ends_block)
+static struct passage cut_whole_lines(struct passage *rest, bool ends_block)
 {
     size_t size = rest->text.size;
     while (!ends_block && size > 0 && rest->text.data[size - 1] != '\n')
         size--;
-    return take_front(rest, size);
+    return cut_front(rest, size);
 }
 
 /* What lies between two stretches of common text: the end of one line, whole lines, and the start
@@ -154,70 +191,74 @@ static void put_gap(const struct writer *writer, struct passage older, struct pa
         return;
     }
     if (!starts_line) {
-        put_inline(writer, take_rest_of_line(&older), take_rest_of_line(&newer), false);
+        put_inline(writer, cut_rest_of_line(&older), cut_rest_of_line(&newer), false);
         end_line(writer->out);
     }
-    put_passage(writer, SD_OLD, take_whole_lines(&older, ends_block));
+    put_passage(writer, SD_OLD, cut_whole_lines(&older, ends_block));
     end_line(writer->out);
-    put_passage(writer, SD_NEW, take_whole_lines(&newer, ends_block));
+    put_passage(writer, SD_NEW, cut_whole_lines(&newer, ends_block));
     put_inline(writer, older, newer, true);
 }
 
-static struct passage take_gap(struct passage *rest)
+static struct passage cut_gap(struct passage *rest)
 {
     size_t size = 0;
     while (size < rest->text.size && (rest->changed[size] || sd_is_space(rest->text.data[size])))
         size++;
-    return take_front(rest, size);
+    return cut_front(rest, size);
 }
 
-static seqdiff_bytes take_common(struct passage *older, struct passage *newer)
+static seqdiff_bytes cut_common(struct passage *older, struct passage *newer)
 {
     size_t size = 0;
     while (size < older->text.size && size < newer->text.size && !older->changed[size] &&
            !newer->changed[size] && older->text.data[size] == newer->text.data[size])
         size++;
-    take_front(older, size);
-    return take_front(newer, size).text;
+    cut_front(older, size);
+    return cut_front(newer, size).text;
 }
 
-static void put_change(struct writer writer, struct sd_buffer *flags, const struct sd_diff *diff,
-                       const struct sd_change *change)
+static void put_group(struct writer writer, struct sd_buffer *flags, const struct sd_diff *diff,
+                      const struct sd_change *first, const struct sd_change *last)
 {
-    struct sd_block block = sd_change_block(change);
     seqdiff_bytes texts[2];
-    flags->size = 0;
     for (int side = SD_OLD; side <= SD_NEW; side++) {
-        flag_changed_bytes(flags, &block, side);
-        texts[side] = sd_lines_text(&diff->lines[side], change->lines[side]);
+        texts[side] = sd_lines_text(
+            &diff->lines[side], (struct sd_range){first->lines[side].start, last->lines[side].end});
         writer.encodings[side] = sd_is_shift_jis(texts[side]) ? SD_SHIFT_JIS : SD_NOT_SHIFT_JIS;
     }
+    flags->size = 0;
+    sd_put_repeated(flags, 0, texts[SD_OLD].size + texts[SD_NEW].size);
     if (flags->failed)
         return;
-    struct passage older = {texts[SD_OLD], sd_buffer_bytes(flags).data};
+    flag_group((char *[]){flags->data, flags->data + texts[SD_OLD].size}, texts, diff, first, last);
+    struct passage older = {texts[SD_OLD], flags->data};
     struct passage newer = {texts[SD_NEW], older.changed + older.text.size};
     for (;;) {
-        put_unchanged(&writer, take_common(&older, &newer));
+        put_unchanged(&writer, cut_common(&older, &newer));
         bool starts_line = sd_ends_with(sd_buffer_bytes(writer.out), "\n");
         struct passage gaps[2];
-        gaps[SD_OLD] = take_gap(&older);
-        gaps[SD_NEW] = take_gap(&newer);
+        gaps[SD_OLD] = cut_gap(&older);
+        gaps[SD_NEW] = cut_gap(&newer);
         if (gaps[SD_OLD].text.size + gaps[SD_NEW].text.size == 0)
             return;
         put_gap(&writer, gaps[SD_OLD], gaps[SD_NEW], starts_line, newer.text.size == 0);
     }
 }
 
-static void render(struct writer writer, const struct sd_diff *diff)
+static void render(struct writer writer, const struct sd_file *file)
 {
+    const struct sd_diff *diff = &file->diff;
     struct sd_buffer flags = {0};
     writer.file_start = diff->lines[SD_NEW].text;
     for (uint32_t at = 0; at < diff->hunks.count; at++) {
         struct sd_walk walk = {.diff = diff, .hunk = &diff->hunks.items[at]};
-        sd_render_hunk_header(writer.out, writer.style, walk.hunk);
+        sd_render_hunk_header_of(writer.out, writer.style, walk.hunk, sd_linked_path(file));
         while (sd_walk_next(&walk)) {
             if (walk.change) {
-                put_change(writer, &flags, diff, walk.change);
+                const struct sd_change *first = walk.change;
+                walk.change = &diff->changes.items[sd_group_end(diff, walk.next_change) - 1];
+                put_group(writer, &flags, diff, first, walk.change);
                 sd_walk_skip_change(&walk);
             } else {
                 put_unchanged(&writer, walk.text);
@@ -232,14 +273,14 @@ static void render(struct writer writer, const struct sd_diff *diff)
 void sd_render_words_plain(struct sd_buffer *out, const struct sd_style *style,
                            const struct sd_file *file)
 {
-    render((struct writer){.out = out, .style = style, .brackets = true}, &file->diff);
+    render((struct writer){.out = out, .style = style, .brackets = true}, file);
 }
 
 void sd_render_words_color(struct sd_buffer *out, const struct sd_style *style,
                            const struct sd_file *file)
 {
     /* Without colours, only brackets can tell the sides apart. */
-    render((struct writer){.out = out, .style = style, .brackets = !style->colors}, &file->diff);
+    render((struct writer){.out = out, .style = style, .brackets = !style->colors}, file);
 }
 
 const struct sd_view sd_plain_words_view = {.name = "word-diff",

@@ -15,6 +15,10 @@ ENVIRONMENT = {
     "GIT_CONFIG_GLOBAL": os.devnull,
     "GIT_CONFIG_NOSYSTEM": "1",
     "LC_ALL": "C.UTF-8",
+    "GIT_CONFIG_PARAMETERS": " ".join(
+        f"'color.diff.{slot}=dim'"
+        for slot in ("oldMoved", "newMoved", "oldMovedAlternative", "newMovedAlternative")
+    ),
 }
 COMMAND_HELP = "a shell command that prints a unified diff of the folders {old} and {new}"
 
@@ -71,7 +75,7 @@ def read_blocks(patch: str, file_count: int) -> list[list[Block]]:
     lines = (line for line in map(read_line, patch.split("\n")) if line.sign != "\\")
     blocks: list[Block] = []
     for header in lines:
-        if name := re.fullmatch(r"\+\+\+ .*?(\d+)\.txt\t?", header.sign + header.text):
+        if name := re.fullmatch(r"\+\+\+ .*?(\d+)\.\w+\t?", header.sign + header.text):
             blocks = files[int(name[1])]
         if hunk := re.match(r"@ -(\d+),?(\d*) \+(\d+),?(\d*) @@", header.text):
             index = {"-": int(hunk[1]) - 1, "+": int(hunk[3]) - 1}
@@ -90,13 +94,16 @@ def read_blocks(patch: str, file_count: int) -> list[list[Block]]:
     return [[block for block in file if block] for file in files]
 
 
-def show(pairs: Sequence[Sequence[bytes]], command: str) -> list[list[Block]]:
+def show(
+    pairs: Sequence[Sequence[bytes]], command: str, extension: str = "txt"
+) -> list[list[Block]]:
+    """The blocks that the command shows for each pair. Moved text comes back as faint."""
     with tempfile.TemporaryDirectory() as scratch:
         for side, folder in enumerate(("old", "new")):
             Path(scratch, folder).mkdir()
             command = command.replace(f"{{{folder}}}", folder)
             for number, pair in enumerate(pairs):
-                Path(scratch, folder, f"{number}.txt").write_bytes(pair[side])
+                Path(scratch, folder, f"{number}.{extension}").write_bytes(pair[side])
         done = subprocess.run(
             command, shell=True, cwd=scratch, env=ENVIRONMENT, stdout=subprocess.PIPE
         )

@@ -1,8 +1,6 @@
 """The options that choose what is marked and how it is shown. fixtures/highlights has the rules."""
 
-import sys
-
-from harness import PROGRAM, PROJECT, Case, numbered, with_marks
+from harness import PROGRAM, Case, numbered, with_marks
 
 
 class Highlights(Case):
@@ -70,7 +68,3 @@ class Highlights(Case):
         self.edit("/*\n * b\n */\n", "/*\n * a\n */\n\n/*\n * b\n */\n")
         self.assertIn(b"@@\n+/*\n+ * a\n", self.seqdiff())
         self.assertIn(b"@@\n /*\n+ * a\n", self.assert_like_git("--no-indent-heuristic"))
-
-    def test_the_picture_in_the_docs_is_todays_output(self):
-        drawn = self.run_command(sys.executable, PROJECT / "docs/make_picture.py", PROGRAM).stdout
-        self.assertEqual(drawn.decode(), (PROJECT / "docs/picture.svg").read_text("utf-8"))

@@ -8,9 +8,8 @@ void shown_init(struct shown *shown, seqdiff_bytes older, seqdiff_bytes newer,
     struct sd_memory memory = {&shown->keep, &shown->scratch};
     struct sd_diff *diff = &shown->file.diff;
     REQUIRE(sd_diff_lines(diff, memory, shown->texts, &options.lines) == SEQDIFF_OK);
-    if (options.moves)
-        REQUIRE(sd_find_moves(&shown->moves, &diff, 1, memory, options.grain) == SEQDIFF_OK);
-    REQUIRE(sd_diff_refine(diff, memory, options.grain) == SEQDIFF_OK);
+    REQUIRE(sd_refine_file(diff, options.moves ? &shown->moves : NULL, memory, options.grain) ==
+            SEQDIFF_OK);
 }
 
 void shown_free(struct shown *shown)

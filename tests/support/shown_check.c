@@ -16,7 +16,7 @@ static void require_same(struct sd_buffer texts[2])
     sd_buffer_free(&texts[SD_NEW]);
 }
 
-static seqdiff_bytes take_line(seqdiff_bytes *rest)
+static seqdiff_bytes cut_line(seqdiff_bytes *rest)
 {
     size_t size = SD_MIN(sd_find(*rest, sd_string("\n")) + 1, rest->size);
     seqdiff_bytes line = sd_slice(*rest, 0, size);
@@ -28,23 +28,23 @@ static void apply_patch(struct sd_buffer *out, seqdiff_bytes older, seqdiff_byte
 {
     unsigned long taken = 0;
     while (patch.size > 0) {
-        seqdiff_bytes line = take_line(&patch);
+        seqdiff_bytes line = cut_line(&patch);
         if (sd_starts_with(line, "@@ -")) {
             char *end;
             unsigned long before = strtoul(line.data + strlen("@@ -"), &end, 10);
             before -= strncmp(end, ",0 ", 3) != 0;
             for (REQUIRE(taken <= before); taken < before; taken++)
-                sd_put(out, take_line(&older));
+                sd_put(out, cut_line(&older));
             continue;
         }
         seqdiff_bytes text = sd_slice(line, 1, line.size);
         if (sd_starts_with(patch, "\\")) {
-            take_line(&patch);
+            cut_line(&patch);
             text.size--;
         }
         REQUIRE(sd_is_one_of(line.data[0], "- +"));
         if (line.data[0] != '+') {
-            bool same = sd_equal(take_line(&older), text);
+            bool same = sd_equal(cut_line(&older), text);
             REQUIRE(same || (!exact && line.data[0] == ' '));
             taken++;
         }
@@ -117,34 +117,80 @@ static void check_marks(const struct sd_row *row)
     }
 }
 
-/* A plain row of a move is unedited; any other plain row is lost or new. */
-static void put_skippable(struct sd_buffer *out, const struct sd_row *row)
+static void check_moved_spans(const struct sd_row *row, const struct sd_lines *opposite)
 {
-    size_t at = 0;
-    for (uint32_t mark = 0; mark < row->mark_count; at = row->marks[mark++].end)
-        put_without_space(out, sd_slice(row->text, at, row->marks[mark].start));
-    if (row->look != SEQDIFF_PLAIN || row->move != 0)
-        put_without_space(out, sd_slice(row->text, at, row->text.size));
+    REQUIRE(row->moved_count == 0 || (row->move == 0 && row->look != SEQDIFF_PLAIN));
+    for (uint32_t at = 0; at < row->moved_count; at++) {
+        seqdiff_span span = row->moved[at].span;
+        REQUIRE(span.start < span.end && span.end <= sd_line_content(row->text).size);
+        REQUIRE(at == 0 || row->moved[at - 1].span.end <= span.start);
+        REQUIRE(row->moved[at].line < opposite->count);
+    }
 }
 
-/* The promise, for one block or for one move. */
-static void check_promise(const struct sd_change *changes, uint32_t count, uint32_t move)
+/* What a reader may skip on one side. */
+struct skippable {
+    struct sd_buffer kept;   /* of the current group or move */
+    size_t moved_bytes[256]; /* how often each byte is in the file's moved spans */
+};
+
+/* A plain row of a move is unedited; any other plain row is lost or new. In a table with tabs
+ * between its cells, those count as text. */
+static void add_skippable(struct skippable *out, const struct sd_row *row, bool tabs_count)
 {
-    struct sd_buffer skippable[2] = {{0}, {0}};
-    for (uint32_t at = 0; at < count; at++) {
-        struct sd_block block = sd_change_block(&changes[at]);
+    uint32_t mark = 0;
+    uint32_t moved = 0;
+    for (uint32_t at = 0; (row->look != SEQDIFF_PLAIN || row->move != 0) && at < row->text.size;
+         at++) {
+        char c = row->text.data[at];
+        mark += mark < row->mark_count && row->marks[mark].end == at;
+        moved += moved < row->moved_count && row->moved[moved].span.end == at;
+        if ((sd_is_space(c) && !(c == '\t' && tabs_count)) ||
+            (mark < row->mark_count && row->marks[mark].start <= at))
+            continue;
+        if (moved < row->moved_count && row->moved[moved].span.start <= at)
+            out->moved_bytes[(unsigned char)c]++;
+        else
+            sd_put_char(&out->kept, c);
+    }
+}
+
+/* The promise, for the rows of some changes that are in one move, or in none. */
+static void check_kept(struct skippable sides[2], const struct sd_diff *diff,
+                       struct sd_range changes, uint32_t move)
+{
+    bool tabs_count = diff->language && diff->language->cell_separator == '\t' && move == 0;
+    for (uint32_t at = changes.start; at < changes.end; at++) {
+        struct sd_block block = sd_change_block(&diff->changes.items[at]);
         for (int side = SD_OLD; side <= SD_NEW; side++) {
             for (uint32_t index = 0; index < block.count[side]; index++) {
                 const struct sd_row *row = &block.rows[side][index];
                 if (row->move != move)
                     continue;
                 check_marks(row);
+                check_moved_spans(row, &diff->lines[!side]);
                 REQUIRE(row->partner == SD_NONE || row->partner < block.count[!side]);
-                put_skippable(&skippable[side], row);
+                add_skippable(&sides[side], row, tabs_count);
             }
         }
     }
-    require_same(skippable);
+    require_same((struct sd_buffer[]){sides[SD_OLD].kept, sides[SD_NEW].kept});
+    sides[SD_OLD].kept = sides[SD_NEW].kept = (struct sd_buffer){0};
+}
+
+/* Unmarked text is on the other side too, and in the same order unless it is shown as moved. */
+static void check_promise(const struct shown *shown)
+{
+    const struct sd_diff *diff = &shown->file.diff;
+    struct skippable sides[2] = {0};
+    for (uint32_t at = 0; at < diff->changes.count; at = sd_group_end(diff, at))
+        check_kept(sides, diff, (struct sd_range){at, sd_group_end(diff, at)}, 0);
+    for (uint32_t move = 1; move <= shown->moves.count; move++)
+        check_kept(sides, diff, (struct sd_range){0, diff->changes.count}, move);
+    for (size_t byte = 0; byte < SD_COUNT(sides->moved_bytes); byte++) {
+        REQUIRE(sides[SD_OLD].moved_bytes[byte] == sides[SD_NEW].moved_bytes[byte]);
+        REQUIRE(shown->options.moves || sides[SD_OLD].moved_bytes[byte] == 0);
+    }
 }
 
 static void require_harmless(seqdiff_bytes output)
@@ -184,11 +230,7 @@ static void check_renderers(struct shown *shown)
 
 void shown_check(struct shown *shown)
 {
-    const struct sd_changes *changes = &shown->file.diff.changes;
     check_patch(shown);
-    for (uint32_t at = 0; at < changes->count; at++)
-        check_promise(&changes->items[at], 1, 0);
-    for (uint32_t move = 1; move <= shown->moves.count; move++)
-        check_promise(changes->items, changes->count, move);
+    check_promise(shown);
     check_renderers(shown);
 }

@@ -74,12 +74,14 @@ static void put_readable(struct sd_buffer *out, seqdiff_bytes output, bool color
     }
 }
 
-static void check_view(seqdiff_bytes name, const struct sd_buffer texts[2], seqdiff_bytes wanted)
+static void check_view(seqdiff_bytes name, const struct sd_buffer texts[2],
+                       const struct sd_language *language, seqdiff_bytes wanted)
 {
     const struct view *view = views;
     while (!sd_equal(name, sd_string(view->name)))
         REQUIRE(++view < views + SD_COUNT(views));
     struct shown_options options = SHOWN_DEFAULTS;
+    options.lines.language = language;
     options.grain = view->grain;
     options.moves = view->style.moved != SD_MOVED_OFF;
     struct shown shown;
@@ -100,6 +102,7 @@ static void run_case(void **path)
     struct sd_buffer file = {0};
     struct sd_buffer texts[2] = {{0}, {0}};
     read_whole_file(&file, *path);
+    const struct sd_language *language = NULL;
     int checked = 0;
     seqdiff_bytes rest = sd_buffer_bytes(&file);
     seqdiff_bytes name = {"", 0};
@@ -108,8 +111,11 @@ static void run_case(void **path)
         seqdiff_bytes body = sd_slice(rest, 0, end);
         if (sd_equal(name, sd_string("old")) || sd_equal(name, sd_string("new"))) {
             put_unescaped(&texts[name.data[0] == 'n'], body);
+        } else if (sd_equal(name, sd_string("language"))) {
+            language = sd_language_named(sd_trim(body));
+            assert_non_null(language);
         } else if (name.size > 0) {
-            check_view(name, texts, body);
+            check_view(name, texts, language, body);
             checked++;
         }
         rest = sd_slice(rest, SD_MIN(end + strlen("== "), rest.size), rest.size);

@@ -1,7 +1,15 @@
-/* Drops links: those between lines that have little to do with each other, and those that would
- * chop a line into more marks than the eye takes in. */
+/* Drops the links between lines that have little to do with each other. The chain search takes any
+ * run that pays for its edges, so it finds something in almost any two lines:
+ *
+ *     -«free»(«old_entry»);            -free(old_entry);
+ *     +«log_error»(«"no room"»);       +log_error("no room");
+ *
+ * The left says that a call was edited; the plain lines on the right are both truer and easier to
+ * read. So the links are cut at line ends and gathered into bonds, one for each pair of rows, and a
+ * bond stays or goes as a whole. Here it holds 3 of 16 and of 20 bytes, and no word, so it goes. */
 #include "refine/alignment.h"
 
+/* These were tuned on the highlight score and the token score: see docs/scores.md. */
 enum {
     /* Two lines with a word in common are related if links cover this share of each, or of
      * either if neither has a link to another line, */
@@ -10,10 +18,11 @@ enum {
     HELD_PERCENT = 45,
     /* A run of this many bytes is no accident, however long the lines. */
     TELLING_BYTES = 14,
-    MOST_MARKS = 4,
-    /* On a line with more marks, unmarked stretches up to this size may be marked too. */
-    SMALLEST_ISLAND = 3,
-    LARGEST_ISLAND = 24,
+    /* With this many words of its own, a line says something apart from its boilerplate, */
+    FEWEST_OWN_WORDS = 3,
+    /* which is text that it shares with a line this near. */
+    BOILERPLATE_REACH = 2,
+    MOST_BYTES_SEARCHED = 1024, /* of such a line, so that the work stays linear */
 };
 
 static const struct sd_token *first_token(const struct sd_alignment *alignment,
@@ -28,29 +37,14 @@ static uint32_t token_size(const struct sd_token *token)
     return token->is_word ? token->end - token->start : 1;
 }
 
-static uint32_t row_of(const struct sd_alignment *alignment, const struct sd_link *link, int side)
-{
-    return first_token(alignment, link, side)->row;
-}
-
-static bool starts_row(const struct sd_alignment *alignment, const struct sd_link *link, int side)
-{
-    return first_token(alignment, link, side)->seam == SD_SEAM_LINE;
-}
-
-static bool ends_row(const struct sd_alignment *alignment, const struct sd_link *link, int side)
-{
-    return alignment->tokens[side][link->tokens[side].end].seam == SD_SEAM_LINE;
-}
-
 /* Takes the tokens up to the next line break on either side off the front of `rest`. */
-static struct sd_link take_piece(struct sd_link *rest, const struct sd_alignment *alignment)
+static struct sd_link cut_off_first_row(struct sd_link *rest, const struct sd_alignment *alignment)
 {
     const struct sd_token *older = first_token(alignment, rest, SD_OLD);
     const struct sd_token *newer = first_token(alignment, rest, SD_NEW);
     struct sd_link piece = *rest;
-    if (rest->respelled) {
-        piece.size = piece.head + piece.tail;
+    if (rest->kind != SD_LINK_EQUAL) {
+        piece.size = rest->kind == SD_LINK_RESPELLED ? piece.head + piece.tail : token_size(older);
         piece.has_word = true;
     } else {
         uint32_t count = 0;
@@ -69,25 +63,16 @@ static struct sd_link take_piece(struct sd_link *rest, const struct sd_alignment
     return piece;
 }
 
-static seqdiff_status split_at_rows(struct sd_alignment *alignment)
+seqdiff_status sd_cut_links_at_rows(struct sd_alignment *alignment)
 {
     struct sd_links pieces = sd_links_for(alignment);
     if (!pieces.items)
         return SEQDIFF_NO_MEMORY;
     for (uint32_t at = 0; at < alignment->links.count; at++)
         for (struct sd_link rest = alignment->links.items[at]; sd_range_size(rest.tokens[SD_OLD]);)
-            pieces.items[pieces.count++] = take_piece(&rest, alignment);
+            pieces.items[pieces.count++] = cut_off_first_row(&rest, alignment);
     alignment->links = pieces;
     return SEQDIFF_OK;
-}
-
-static void remove_dropped(struct sd_links *links)
-{
-    uint32_t kept = 0;
-    for (uint32_t at = 0; at < links->count; at++)
-        if (!links->items[at].dropped)
-            links->items[kept++] = links->items[at];
-    links->count = kept;
 }
 
 /* Whether a link takes up where the one before left off, within a line of at least one side. */
@@ -95,7 +80,8 @@ static bool runs_on(const struct sd_alignment *alignment, const struct sd_link *
 {
     return link[-1].tokens[SD_OLD].end == link->tokens[SD_OLD].start &&
            link[-1].tokens[SD_NEW].end == link->tokens[SD_NEW].start &&
-           !(starts_row(alignment, link, SD_OLD) && starts_row(alignment, link, SD_NEW));
+           !(sd_link_starts_row(alignment, link, SD_OLD) &&
+             sd_link_starts_row(alignment, link, SD_NEW));
 }
 
 static void find_telling_runs(struct sd_alignment *alignment)
@@ -110,9 +96,9 @@ static void find_telling_runs(struct sd_alignment *alignment)
     }
 }
 
-/* Bytes of a row's tokens. */
 struct row_size {
-    uint32_t whole, linked;
+    struct sd_range tokens;
+    uint32_t whole, linked; /* bytes of those */
 };
 
 /* The links between one old row and one new row. */
@@ -127,12 +113,12 @@ static struct bond bond_from(struct sd_link *first, const struct sd_alignment *a
                              struct row_size *const rows[2])
 {
     const struct sd_link *end = alignment->links.items + alignment->links.count;
-    uint32_t older = row_of(alignment, first, SD_OLD);
-    uint32_t newer = row_of(alignment, first, SD_NEW);
+    uint32_t older = sd_link_row(alignment, first, SD_OLD);
+    uint32_t newer = sd_link_row(alignment, first, SD_NEW);
     struct bond bond = {first, first, {&rows[SD_OLD][older], &rows[SD_NEW][newer]},
                         0,     false, false};
-    for (; bond.end < end && row_of(alignment, bond.end, SD_OLD) == older &&
-           row_of(alignment, bond.end, SD_NEW) == newer;
+    for (; bond.end < end && sd_link_row(alignment, bond.end, SD_OLD) == older &&
+           sd_link_row(alignment, bond.end, SD_NEW) == newer;
          bond.end++) {
         bond.size += bond.end->size;
         bond.has_word |= bond.end->has_word;
@@ -157,8 +143,8 @@ static bool straddle_break(const struct sd_alignment *alignment, const struct bo
                            const struct sd_link *left)
 {
     for (int side = SD_OLD; side <= SD_NEW; side++)
-        if (row_of(alignment, left, side) == row_of(alignment, left + 1, side) &&
-            row_of(alignment, left, !side) + 1 == row_of(alignment, left + 1, !side))
+        if (sd_link_row(alignment, left, side) == sd_link_row(alignment, left + 1, side) &&
+            sd_link_row(alignment, left, !side) + 1 == sd_link_row(alignment, left + 1, !side))
             return covers(bond->rows[side]->linked, HELD_PERCENT, bond->rows[side]);
     return false;
 }
@@ -167,7 +153,7 @@ static bool straddle_break(const struct sd_alignment *alignment, const struct bo
 static bool ends_like_row_above(const struct sd_alignment *alignment, const struct sd_link *link)
 {
     for (int side = SD_OLD; side <= SD_NEW; side++) {
-        if (row_of(alignment, link - 1, side) == row_of(alignment, link, side))
+        if (sd_link_row(alignment, link - 1, side) == sd_link_row(alignment, link, side))
             continue;
         uint32_t end = link[-1].tokens[side].end;
         while (alignment->tokens[side][end].seam != SD_SEAM_LINE)
@@ -188,15 +174,102 @@ static bool is_end_of_broken_row(const struct sd_alignment *alignment, const str
     const struct sd_link *last = bond->end - 1;
     if (bond->size < 2 && !bond->has_word)
         return false;
-    return (first > links->items && ends_row(alignment, last, SD_OLD) &&
-            ends_row(alignment, last, SD_NEW) && straddle_break(alignment, bond, first - 1) &&
-            !ends_like_row_above(alignment, first)) ||
-           (bond->end < links->items + links->count && starts_row(alignment, first, SD_OLD) &&
-            starts_row(alignment, first, SD_NEW) && straddle_break(alignment, bond, last));
+    return (first > links->items && sd_link_ends_row(alignment, last, SD_OLD) &&
+            sd_link_ends_row(alignment, last, SD_NEW) &&
+            straddle_break(alignment, bond, first - 1) && !ends_like_row_above(alignment, first)) ||
+           (bond->end < links->items + links->count &&
+            sd_link_starts_row(alignment, first, SD_OLD) &&
+            sd_link_starts_row(alignment, first, SD_NEW) && straddle_break(alignment, bond, last));
+}
+
+/* The words of a bond's row that are in none of its links; the parts of a name count as one. */
+static uint32_t count_own_words(const struct sd_alignment *alignment, const struct bond *bond,
+                                int side)
+{
+    const struct sd_token *tokens = alignment->tokens[side];
+    uint32_t count = 0;
+    uint32_t at = bond->rows[side]->tokens.start;
+    for (const struct sd_link *link = bond->first; link <= bond->end; link++) {
+        uint32_t end = link < bond->end ? link->tokens[side].start : bond->rows[side]->tokens.end;
+        for (uint32_t first = at; at < end; at++)
+            count += tokens[at].is_word && (at == first || tokens[at].seam != SD_SEAM_IN_WORD);
+        at = link < bond->end ? link->tokens[side].end : at;
+    }
+    return count;
+}
+
+static bool is_repeated_nearby(const struct sd_alignment *alignment, const struct sd_link *link,
+                               int side, seqdiff_bytes text)
+{
+    const struct sd_lines *lines = &alignment->spacing->diffs[side]->lines[side];
+    uint32_t own = alignment->block.rows[side][sd_link_row(alignment, link, side)].line;
+    for (uint32_t line = own - SD_MIN(own, BOILERPLATE_REACH);
+         line <= own + BOILERPLATE_REACH && line < lines->count; line++) {
+        seqdiff_bytes near = sd_line(lines, line);
+        near.size = SD_MIN(near.size, MOST_BYTES_SEARCHED);
+        if (line != own && sd_find(near, text) < near.size)
+            return true;
+    }
+    return false;
+}
+
+/* Only the middle is looked for, since chance may have added a word at either end. */
+static bool is_boilerplate(const struct sd_alignment *alignment, const struct sd_link *link)
+{
+    seqdiff_bytes text = sd_tokens_text(alignment, SD_OLD, link->tokens[SD_OLD]);
+    if (text.size < TELLING_BYTES || link->kind != SD_LINK_EQUAL)
+        return false;
+    seqdiff_bytes middle =
+        sd_slice(text, (text.size - TELLING_BYTES) / 2, (text.size + TELLING_BYTES) / 2);
+    return sd_contains(text, "://") || is_repeated_nearby(alignment, link, SD_OLD, middle) ||
+           is_repeated_nearby(alignment, link, SD_NEW, middle);
+}
+
+/* Whether the rows are entries of one list, alike in their form but not in what they say:
+ *
+ *     - Fix a crash on exit (https://example.org/issues/12)
+ *     - Add a dark theme (https://example.org/issues/97)
+ *
+ * In code, the form is the statement, and is worth keeping. */
+static bool share_only_boilerplate(const struct sd_alignment *alignment, const struct bond *bond)
+{
+    if (sd_language_is(sd_spacing_language(alignment->spacing), SD_FILE_CODE))
+        return false;
+    uint32_t unlinked = UINT32_MAX;
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        unlinked = SD_MIN(unlinked, bond->rows[side]->whole - bond->size);
+        if (bond->rows[side]->linked > bond->size ||
+            count_own_words(alignment, bond, side) < FEWEST_OWN_WORDS)
+            return false;
+    }
+    uint64_t shared = 0;
+    bool has_boilerplate = false;
+    for (const struct sd_link *link = bond->first; link < bond->end; link++) {
+        if (is_boilerplate(alignment, link))
+            has_boilerplate = true;
+        else if (link->has_word)
+            shared += link->size;
+    }
+    return has_boilerplate && 100 * shared < RELATED_PERCENT * (shared + unlinked);
+}
+
+/* As `id=` and a long number: however little the rest is, it is all there is besides. */
+static bool differ_in_one_token(const struct bond *bond)
+{
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        uint32_t unlinked = sd_range_size(bond->rows[side]->tokens);
+        for (const struct sd_link *link = bond->first; link < bond->end; link++)
+            unlinked -= sd_range_size(link->tokens[side]);
+        if (unlinked != 1)
+            return false;
+    }
+    return true;
 }
 
 static bool are_related(const struct sd_alignment *alignment, const struct bond *bond)
 {
+    if (share_only_boilerplate(alignment, bond))
+        return false;
     if (bond->telling || is_end_of_broken_row(alignment, bond))
         return true;
     if (!bond->has_word)
@@ -206,7 +279,7 @@ static bool are_related(const struct sd_alignment *alignment, const struct bond 
     bool exclusive = older->linked == bond->size && newer->linked == bond->size;
     uint32_t percent = exclusive ? RELATED_PERCENT : HELD_PERCENT;
     return are_both_linked(bond, RELATED_PERCENT) || covers(bond->size, percent, older) ||
-           covers(bond->size, percent, newer);
+           covers(bond->size, percent, newer) || differ_in_one_token(bond);
 }
 
 static struct row_size *measure_rows(const struct sd_alignment *alignment, int side)
@@ -215,11 +288,14 @@ static struct row_size *measure_rows(const struct sd_alignment *alignment, int s
         SD_ALLOC_ZEROED(alignment->work.scratch, struct row_size, alignment->block.count[side]);
     for (uint32_t at = 0; rows && at < alignment->count[side]; at++) {
         const struct sd_token *token = &alignment->tokens[side][at];
+        if (token->seam == SD_SEAM_LINE)
+            rows[token->row].tokens.start = at;
+        rows[token->row].tokens.end = at + 1;
         rows[token->row].whole += token_size(token);
     }
     for (uint32_t at = 0; rows && at < alignment->links.count; at++) {
         const struct sd_link *link = &alignment->links.items[at];
-        rows[row_of(alignment, link, side)].linked += link->size;
+        rows[sd_link_row(alignment, link, side)].linked += link->size;
     }
     return rows;
 }
@@ -235,7 +311,7 @@ static seqdiff_status drop_links_between_strangers(struct sd_alignment *alignmen
         for (bool related = are_related(alignment, &bond); link < bond.end; link++)
             link->dropped = !related;
     }
-    remove_dropped(links);
+    sd_links_remove_dropped(links);
     return SEQDIFF_OK;
 }
 
@@ -246,7 +322,8 @@ static seqdiff_status chain_beside(struct sd_alignment *alignment, const struct 
     struct sd_range gap[2];
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         const struct sd_token *tokens = alignment->tokens[side];
-        if (neighbour && row_of(alignment, neighbour, side) == row_of(alignment, link, side))
+        if (neighbour &&
+            sd_link_row(alignment, neighbour, side) == sd_link_row(alignment, link, side))
             return SEQDIFF_OK;
         gap[side].start = gap[side].end = after ? link->tokens[side].end : link->tokens[side].start;
         while (after && tokens[gap[side].end].seam != SD_SEAM_LINE)
@@ -254,8 +331,7 @@ static seqdiff_status chain_beside(struct sd_alignment *alignment, const struct 
         while (!after && tokens[gap[side].start].seam != SD_SEAM_LINE)
             gap[side].start--;
     }
-    seqdiff_status status = sd_chain(alignment, gap);
-    return status == SEQDIFF_TOO_DIFFERENT ? SEQDIFF_OK : status;
+    return sd_try_chain(alignment, gap);
 }
 
 /* The dropped links may have held tokens that two related rows have in common. */
@@ -271,86 +347,17 @@ static seqdiff_status relink_row_ends(struct sd_alignment *alignment)
         alignment->links.items[alignment->links.count++] = *link;
         SD_TRY(chain_beside(alignment, link, at + 1 < kept.count ? link + 1 : NULL, true));
     }
-    return split_at_rows(alignment);
+    return sd_cut_links_at_rows(alignment);
 }
 
-/* Goes along one row from mark to mark. An island is the unmarked text between two of them. */
-struct survey {
-    uint32_t largest, to_drop; /* which islands are to go, and how many of them at most */
-    uint32_t marks;
-    struct sd_link *island;
-    uint32_t island_size;
-};
-
-static void meet_mark(struct survey *survey, struct sd_link *island_end, struct sd_link *next)
+seqdiff_status sd_drop_unrelated(struct sd_alignment *alignment)
 {
-    if (survey->marks > 0 && survey->island_size > 0 && survey->island_size <= survey->largest &&
-        survey->to_drop > 0) {
-        survey->to_drop--;
-        for (struct sd_link *link = survey->island; link < island_end; link++)
-            link->dropped = true;
-    }
-    survey->marks += survey->marks == 0 || survey->island_size > 0;
-    survey->island = next;
-    survey->island_size = 0;
-}
-
-static uint32_t survey_row(struct survey survey, const struct sd_alignment *alignment,
-                           struct sd_link *first, struct sd_link *end, int side)
-{
-    for (struct sd_link *link = first; link < end; link++) {
-        if (link->dropped || (link == first ? !starts_row(alignment, link, side)
-                                            : link[-1].tokens[side].end < link->tokens[side].start))
-            meet_mark(&survey, link, link);
-        if (link->dropped)
-            continue;
-        if (link->respelled &&
-            link->size < sd_tokens_text(alignment, side, link->tokens[side]).size) {
-            survey.island_size += link->head;
-            meet_mark(&survey, link + (link->head > 0), link + (link->tail == 0));
-            survey.island_size = link->tail;
-        } else {
-            survey.island_size += link->size;
-        }
-    }
-    if (!ends_row(alignment, end - 1, side))
-        meet_mark(&survey, end, end);
-    return survey.marks;
-}
-
-static void join_marks_of_choppy_rows(struct sd_alignment *alignment, int side)
-{
-    struct sd_link *all_end = alignment->links.items + alignment->links.count;
-    for (struct sd_link *first = alignment->links.items, *end; first < all_end; first = end) {
-        for (end = first + 1;
-             end < all_end && row_of(alignment, end, side) == row_of(alignment, first, side);)
-            end++;
-        /* A link can have a mark before it and one inside. */
-        for (uint32_t largest = SMALLEST_ISLAND;
-             2 * (end - first) >= MOST_MARKS && largest <= LARGEST_ISLAND; largest *= 2) {
-            uint32_t marks = survey_row((struct survey){0}, alignment, first, end, side);
-            if (marks <= MOST_MARKS)
-                break;
-            survey_row((struct survey){.largest = largest, .to_drop = marks - MOST_MARKS},
-                       alignment, first, end, side);
-        }
-    }
-}
-
-seqdiff_status sd_prune(struct sd_alignment *alignment)
-{
-    SD_TRY(split_at_rows(alignment));
     find_telling_runs(alignment);
     uint32_t count = alignment->links.count;
     SD_TRY(drop_links_between_strangers(alignment));
+    if (alignment->links.count == count)
+        return SEQDIFF_OK;
     /* A line may have seemed related only through links that are now gone. */
-    if (alignment->links.count < count) {
-        SD_TRY(drop_links_between_strangers(alignment));
-        SD_TRY(relink_row_ends(alignment));
-    }
-    /* A link dropped for one side's sake can add a mark to the other. */
-    for (int turn = 0; turn < 3; turn++)
-        join_marks_of_choppy_rows(alignment, turn % 2);
-    remove_dropped(&alignment->links);
-    return SEQDIFF_OK;
+    SD_TRY(drop_links_between_strangers(alignment));
+    return relink_row_ends(alignment);
 }
