@@ -5,7 +5,7 @@
 #include "merge/merge.h"
 #include "text/intern.h"
 
-/* Takes the next piece off the front of `rest`. */
+/* Gives the next piece of `rest`, and leaves there what follows it. */
 typedef bool (*sd_splitter)(seqdiff_bytes *out, seqdiff_bytes *rest);
 
 /* A column for each version of a merge, and one for its result. */

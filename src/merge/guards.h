@@ -1,31 +1,35 @@
-/* The rules that keep a word merge from guessing. Each says whether it objects, and a table gives
- * the reason that `conflicts` prints for it. No rule may tell ours from theirs.
- * guards.c judges edits that lie near each other; outcome.c judges the text that they give. */
+/* The rules that keep a merge from guessing. Each says whether it objects, and a table gives the
+ * reason that `conflicts` prints for it. No rule may tell ours from theirs. edit_guards.c judges
+ * edits that lie near each other, and text_guards.c the text that one conflict is merged to. */
 #ifndef SD_GUARDS_H
 #define SD_GUARDS_H
 
 #include "merge/census.h"
-#include "merge/edits.h"
+#include "merge/word_edits.h"
 
-/* What the three whole files hold. It is taken once, when a conflict first needs it. */
+/* What the three whole files hold. */
 struct sd_survey {
-    bool taken;
     bool *is_marked[SD_VERSIONS];  /* for each line: a conflict marker, or between two */
     struct sd_census names, lines; /* only those that some conflict holds */
+    bool is_outlined;              /* so a later check can tell which item a new line belongs to */
 };
 
 struct sd_proposal {
     const struct sd_merge *merge;
     const struct sd_region *region;
+    const struct sd_survey *survey;
     seqdiff_bytes texts[SD_COLUMNS]; /* of the conflict; the result once the edits are applied */
-    struct sd_edits edits;           /* of both sides, in the order of the base */
+    struct sd_edits edits; /* of both sides, in the order of the base; none from the item merge */
 };
+
+seqdiff_status sd_survey_files(struct sd_survey *out, struct sd_arena *arena,
+                               const struct sd_merge *merge, bool is_outlined);
 
 /* The reason of the first rule that objects, or NULL: then the edits do not overlap. */
 const char *sd_veto_edits(const struct sd_proposal *proposal);
 
-/* Likewise, for a proposal that has its result. The survey goes to `keep`. */
-seqdiff_status sd_veto_outcome(const char **reason, const struct sd_proposal *proposal,
-                               struct sd_survey *survey, struct sd_memory memory);
+/* Likewise, for a proposal that has its result. */
+seqdiff_status sd_veto_text(const char **reason, const struct sd_proposal *proposal,
+                            struct sd_arena *scratch);
 
 #endif

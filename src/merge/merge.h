@@ -1,5 +1,6 @@
-/* A three-way merge: regions.c merges by line as git does, settle.c merges what is left by word,
- * and write.c prints the result. A merge borrows its texts and lives in the `keep` arena. */
+/* A three-way merge. line_merge.c merges by line as git does. settle.c gives the conflicts to the
+ * item merge (item_*.c), then what is left to the word merge (word_*.c), and has result_checks.c
+ * look at the whole. write.c prints it. A merge borrows its texts and lives in the `keep` arena. */
 #ifndef SD_MERGE_H
 #define SD_MERGE_H
 
@@ -13,11 +14,13 @@ enum { SD_OURS, SD_THEIRS, SD_BASE, SD_VERSIONS };
 
 enum sd_region_kind { SD_FROM_OURS, SD_FROM_THEIRS, SD_CONFLICT, SD_SETTLED };
 
-/* Lines that one side changed, or that both changed with no common line between. */
+/* Lines that one side changed, or that both changed with no common line between. A settled region
+ * may stand for several such, and the lines between them. */
 struct sd_region {
     enum sd_region_kind kind;
     struct sd_range lines[SD_VERSIONS];
     struct sd_range changes[2]; /* of each side */
+    struct sd_range replaces;   /* the regions of the line merge that this one stands for */
     seqdiff_bytes text;         /* if settled */
     const char *how;            /* if settled: "merged by word", "kept both imports" */
     const char *reason;         /* why sd_settle left a conflict */
@@ -34,6 +37,7 @@ struct sd_merge {
     struct sd_lines compared[2];  /* the sides' lines without the white space that is ignored */
     struct sd_changes changes[2]; /* from the base to each side */
     struct sd_regions regions;
+    struct sd_regions line_regions; /* as the line merge left them */
     seqdiff_algorithm algorithm;
     unsigned ignore;                    /* of enum sd_ignore */
     const struct sd_language *language; /* NULL until the caller sets it, before sd_settle */

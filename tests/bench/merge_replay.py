@@ -4,14 +4,21 @@
 extract  keeps each text file that git's line merge leaves in conflict, as a folder holding
          base, ours, theirs, committed (the authors' result) and path.
 score    runs a command on those. It prints the merged file and exits 0, or 1 to 125 when a
-         conflict is left. A clean result is wrong if, white space aside, it differs from the
-         committed file in or beside a place that was in conflict, and right otherwise.
+         conflict is left. A clean result is
+           broken     if it does not parse, or has a JSON key twice, and all three inputs are sound
+                      (Python, JSON, TOML and XML are tried);
+           right      if, white space aside, it equals the committed file in and beside every place
+                      that was in conflict;
+           reordered  if it has the committed file's lines in another order;
+           wrong      otherwise.
+         "good" is right and reordered together. Broken results count as wrong in the share.
 clean    redoes the merges that git does cleanly with a merge driver, and compares the trees.
 """
 
 from __future__ import annotations
 
 import argparse
+import ast
 import json
 import os
 import re
@@ -19,12 +26,17 @@ import shlex
 import subprocess
 import sys
 import tempfile
+import warnings
+from collections import Counter
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Iterator
+from typing import Callable, Iterator
+from xml.etree import ElementTree
+
+import tomllib
 
 STAGES = ("base", "ours", "theirs")
-VERDICTS = ("right", "wrong", "left", "failed")
+VERDICTS = ("right", "reordered", "wrong", "broken", "left", "failed")
 LARGEST_FILE = 400_000
 # Catalogues are generated anew after a merge, so what was committed says nothing about it.
 CATALOGUES = (b".po", b".pot")
@@ -160,19 +172,59 @@ def path_of(case: Path) -> Path:
     return Path(os.fsdecode((case / "path").read_bytes()))
 
 
+def refuse_repeated_keys(pairs: list[tuple[str, object]]) -> None:
+    if len({key for key, _ in pairs}) < len(pairs):
+        raise ValueError("a key twice")
+
+
+PARSERS: dict[str, Callable[[bytes], object]] = {
+    ".json": lambda text: json.loads(text, object_pairs_hook=refuse_repeated_keys),
+    ".py": ast.parse,
+    ".toml": lambda text: tomllib.loads(text.decode()),
+    ".xml": ElementTree.fromstring,
+}
+
+
+def is_sound(suffix: str, text: bytes) -> bool:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            PARSERS.get(suffix, bytes)(text)
+    except (SyntaxError, ValueError):
+        return False
+    return True
+
+
+def count_lines(text: bytes) -> Counter[bytes]:
+    """Without the commas at their ends, which depend on their order."""
+    return Counter(line.rstrip(b",") for line in without_space(text).splitlines())
+
+
+def judge(case: Path, merged: bytes) -> str:
+    suffix = path_of(case).suffix
+    inputs = ((case / stage).read_bytes() for stage in STAGES)
+    if not is_sound(suffix, merged) and all(is_sound(suffix, text) for text in inputs):
+        return "broken"
+    if is_as_committed(case, merged):
+        return "right"
+    committed = (case / "committed").read_bytes()
+    return "reordered" if count_lines(merged) == count_lines(committed) else "wrong"
+
+
 def verdict(case: Path, command: str) -> str:
-    # Copies, since a tool may write to its input, with the suffix that tells it the language.
-    names = {stage: stage + path_of(case).suffix for stage in STAGES}
+    # Copies, since a tool may write to its input, with the name that tells it the language.
+    name = path_of(case).name
     with scratch_folder() as folder:
-        write_files(folder, {name: (case / stage).read_bytes() for stage, name in names.items()})
-        paths = {stage: folder / name for stage, name in names.items()}
+        for stage in STAGES:
+            write_files(folder / stage, {name: (case / stage).read_bytes()})
+        paths = {stage: folder / stage / name for stage in STAGES}
         words = [word.format_map(paths) for word in shlex.split(command)]
         try:
             done = subprocess.run(words, capture_output=True, timeout=HANG_SECONDS)
         except subprocess.TimeoutExpired:
             return "failed"
     if done.returncode == 0:
-        return "right" if is_as_committed(case, done.stdout) else "wrong"
+        return judge(case, done.stdout)
     return "left" if 0 < done.returncode < 126 else "failed"
 
 
@@ -183,6 +235,13 @@ def score(folders: list[Path], command: str) -> dict[str, list[Path]]:
         for case in sorted(folder.iterdir()):
             cases[verdict(case, command)].append(case)
     return cases
+
+
+def summarize(cases: dict[str, list[Path]]) -> dict[str, int]:
+    counts = {name: len(found) for name, found in cases.items()}
+    good = counts["right"] + counts["reordered"]
+    bad = counts["wrong"] + counts["broken"]
+    return {"good": good, **counts, "wrong_percent": round(100 * bad / max(good + bad, 1))}
 
 
 def compare_clean_merges(repository: Path, driver: str, wanted: int) -> dict[str, int]:
@@ -236,7 +295,7 @@ def main() -> None:
         cases = score(given.folders, given.run)
         for case in cases.get(given.list, []):
             print(case, path_of(case), file=sys.stderr)
-        counts = {name: len(found) for name, found in cases.items()}
+        counts = summarize(cases)
     else:
         counts = compare_clean_merges(given.repository, given.driver, given.merges)
     print(json.dumps(counts))

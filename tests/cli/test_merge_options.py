@@ -47,6 +47,7 @@ class LikeGit(MergeCase):
         outcomes = []
         for driver in ("text", "seqdiff"):
             shutil.copytree(self.repo, self.root / driver)
+            self.git("update-index", "-q", "--refresh", cwd=f"../{driver}")
             self.git("config", "merge.default", driver, cwd=f"../{driver}")
             outcomes.append(self.outcome(commands, f"../{driver}"))
             shutil.rmtree(self.root / driver)

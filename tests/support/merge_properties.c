@@ -1,7 +1,7 @@
 #include "support/merge_properties.h"
 
 #include "merge/conflict_markers.h"
-#include "merge/words.h"
+#include "merge/word_split.h"
 #include "support/support.h"
 
 static const struct sd_merge_format plain = {.marker_size = SD_DEFAULT_MARKER_SIZE};

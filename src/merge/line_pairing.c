@@ -1,16 +1,18 @@
-#include "merge/passages.h"
+#include "merge/line_pairing.h"
 
-#include "merge/words.h"
+#include "merge/word_split.h"
 #include "sequence/sequence.h"
 #include "text/intern.h"
 
-/* Likeness is the share of words that two passages have in common, in hundredths. */
+/* Likeness is the share of words that two passages have in common, in hundredths. Below
+ * half, the replay of real merges shows that the common words are mostly chance. */
 enum { LEAST_LIKENESS = 50 };
 
-/* For one comparison. Past this a change is taken whole, as a rewrite. */
+/* A few milliseconds of work. A change that needs more counts as one rewrite. One step of the
+ * bit-parallel table compares a machine word's worth of words. */
 enum { MOST_STEPS = 1 << 21, WORDS_PER_STEP = 64 };
 
-struct wording {
+struct split_change {
     struct sd_lines lines[2];
     seqdiff_bytes *words[2];
     uint32_t *symbols[2];
@@ -18,7 +20,7 @@ struct wording {
     struct sd_workspace work;
 };
 
-static seqdiff_status split_texts(struct wording *out, struct sd_arena *scratch,
+static seqdiff_status split_texts(struct split_change *out, struct sd_arena *scratch,
                                   const seqdiff_bytes texts[2])
 {
     uint32_t counts[2] = {sd_count_words(texts[SD_OLD]), sd_count_words(texts[SD_NEW])};
@@ -45,12 +47,13 @@ static seqdiff_status split_texts(struct wording *out, struct sd_arena *scratch,
     return sd_workspace_init(&out->work, scratch, interner.count, 0);
 }
 
-static struct sd_passage passage_of(const struct wording *wording, int side, struct sd_range lines)
+static struct sd_passage passage_of(const struct split_change *change, int side,
+                                    struct sd_range lines)
 {
-    uint32_t first = wording->first_words[side][lines.start];
-    return (struct sd_passage){sd_lines_text(&wording->lines[side], lines),
-                               wording->words[side] + first, wording->symbols[side] + first, NULL,
-                               wording->first_words[side][lines.end] - first};
+    uint32_t first = change->first_words[side][lines.start];
+    return (struct sd_passage){sd_lines_text(&change->lines[side], lines),
+                               change->words[side] + first, change->symbols[side] + first, NULL,
+                               change->first_words[side][lines.end] - first};
 }
 
 static bool have_same_words(struct sd_passage older, struct sd_passage newer)
@@ -66,13 +69,12 @@ static uint32_t likeness(uint32_t common, struct sd_passage older, struct sd_pas
 }
 
 /* Ignores the order of the words, which is enough to choose between lines. */
-static uint32_t line_likeness(const struct wording *wording, uint32_t old_line, uint32_t new_line)
+static uint32_t line_likeness(const struct split_change *change, uint32_t old_line,
+                              uint32_t new_line)
 {
-    struct sd_passage older =
-        passage_of(wording, SD_OLD, (struct sd_range){old_line, old_line + 1});
-    struct sd_passage newer =
-        passage_of(wording, SD_NEW, (struct sd_range){new_line, new_line + 1});
-    struct sd_tally *tallies = wording->work.tallies;
+    struct sd_passage older = passage_of(change, SD_OLD, (struct sd_range){old_line, old_line + 1});
+    struct sd_passage newer = passage_of(change, SD_NEW, (struct sd_range){new_line, new_line + 1});
+    struct sd_tally *tallies = change->work.tallies;
     uint32_t common = 0;
     for (uint32_t at = 0; at < older.count; at++)
         tallies[older.symbols[at]].in_a++;
@@ -88,13 +90,13 @@ static uint32_t line_likeness(const struct wording *wording, uint32_t old_line, 
 }
 
 /* For each old line, the new line that it became, or SD_NONE. Pairs do not cross. */
-static seqdiff_status pair_lines(uint32_t **partners, struct wording *wording)
+static seqdiff_status pair_lines(uint32_t **partners, struct split_change *change)
 {
-    uint32_t old_count = wording->lines[SD_OLD].count;
-    uint32_t new_count = wording->lines[SD_NEW].count;
-    struct sd_passage all_old = passage_of(wording, SD_OLD, (struct sd_range){0, old_count});
-    struct sd_passage all_new = passage_of(wording, SD_NEW, (struct sd_range){0, new_count});
-    *partners = SD_ALLOC(wording->work.scratch, uint32_t, old_count);
+    uint32_t old_count = change->lines[SD_OLD].count;
+    uint32_t new_count = change->lines[SD_NEW].count;
+    struct sd_passage all_old = passage_of(change, SD_OLD, (struct sd_range){0, old_count});
+    struct sd_passage all_new = passage_of(change, SD_NEW, (struct sd_range){0, new_count});
+    *partners = SD_ALLOC(change->work.scratch, uint32_t, old_count);
     if (!*partners)
         return SEQDIFF_NO_MEMORY;
     memset(*partners, 0xff, old_count * sizeof(**partners));
@@ -105,13 +107,13 @@ static seqdiff_status pair_lines(uint32_t **partners, struct wording *wording)
 
     /* The most likeness that the lines from [old][new] onwards can be paired for. */
     size_t width = new_count + 1;
-    uint32_t *best = SD_ALLOC_ZEROED(wording->work.scratch, uint32_t, (old_count + 1) * width);
+    uint32_t *best = SD_ALLOC_ZEROED(change->work.scratch, uint32_t, (old_count + 1) * width);
     if (!best)
         return SEQDIFF_NO_MEMORY;
     for (uint32_t older = old_count; older-- > 0;) {
         for (uint32_t newer = new_count; newer-- > 0;) {
             uint32_t *cell = &best[older * width + newer];
-            uint32_t paired = cell[width + 1] + line_likeness(wording, older, newer);
+            uint32_t paired = cell[width + 1] + line_likeness(change, older, newer);
             *cell = SD_MAX(paired, SD_MAX(cell[1], cell[width]));
         }
     }
@@ -127,14 +129,14 @@ static seqdiff_status pair_lines(uint32_t **partners, struct wording *wording)
     return SEQDIFF_OK;
 }
 
-static seqdiff_status compare(struct sd_match *out, struct wording *wording,
+static seqdiff_status compare(struct sd_match *out, struct split_change *change,
                               struct sd_range old_lines, struct sd_range new_lines)
 {
     *out = (struct sd_match){.lines = {old_lines, new_lines}};
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         struct sd_passage *passage = &out->passages[side];
-        *passage = passage_of(wording, side, out->lines[side]);
-        passage->changed = SD_ALLOC_ZEROED(wording->work.scratch, uint8_t, passage->count + 1);
+        *passage = passage_of(change, side, out->lines[side]);
+        passage->changed = SD_ALLOC_ZEROED(change->work.scratch, uint8_t, passage->count + 1);
         if (!passage->changed)
             return SEQDIFF_NO_MEMORY;
     }
@@ -142,7 +144,7 @@ static seqdiff_status compare(struct sd_match *out, struct wording *wording,
     struct sd_passage newer = out->passages[SD_NEW];
     struct sd_problem problem =
         sd_problem_trim((struct sd_problem){older.symbols, newer.symbols, older.count, newer.count,
-                                            older.changed, newer.changed, &wording->work});
+                                            older.changed, newer.changed, &change->work});
     if ((uint64_t)(problem.a_count / WORDS_PER_STEP + 1) * problem.b_count > MOST_STEPS)
         return SEQDIFF_OK;
     SD_TRY(sd_table(problem));
@@ -152,40 +154,40 @@ static seqdiff_status compare(struct sd_match *out, struct wording *wording,
     return SEQDIFF_OK;
 }
 
-static seqdiff_status add_match(struct sd_matches *matches, struct wording *wording,
+static seqdiff_status add_match(struct sd_matches *matches, struct split_change *change,
                                 struct sd_range old_lines, struct sd_range new_lines)
 {
     struct sd_match match;
     if (sd_range_size(old_lines) == 0 && sd_range_size(new_lines) == 0)
         return SEQDIFF_OK;
-    SD_TRY(compare(&match, wording, old_lines, new_lines));
-    return SD_PUSH(wording->work.scratch, *matches, match) ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
+    SD_TRY(compare(&match, change, old_lines, new_lines));
+    return SD_PUSH(change->work.scratch, *matches, match) ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
 }
 
-static seqdiff_status match_lines(struct sd_matches *out, struct wording *wording)
+static seqdiff_status match_lines(struct sd_matches *out, struct split_change *change)
 {
     uint32_t *partners;
     uint32_t done[2] = {0};
-    SD_TRY(pair_lines(&partners, wording));
-    for (uint32_t older = 0; older < wording->lines[SD_OLD].count; older++) {
+    SD_TRY(pair_lines(&partners, change));
+    for (uint32_t older = 0; older < change->lines[SD_OLD].count; older++) {
         uint32_t newer = partners[older];
         if (newer == SD_NONE)
             continue;
-        SD_TRY(add_match(out, wording, (struct sd_range){done[SD_OLD], older},
+        SD_TRY(add_match(out, change, (struct sd_range){done[SD_OLD], older},
                          (struct sd_range){done[SD_NEW], newer}));
         done[SD_OLD] = older + 1;
         done[SD_NEW] = newer + 1;
-        SD_TRY(add_match(out, wording, (struct sd_range){older, done[SD_OLD]},
+        SD_TRY(add_match(out, change, (struct sd_range){older, done[SD_OLD]},
                          (struct sd_range){newer, done[SD_NEW]}));
     }
-    return add_match(out, wording, (struct sd_range){done[SD_OLD], wording->lines[SD_OLD].count},
-                     (struct sd_range){done[SD_NEW], wording->lines[SD_NEW].count});
+    return add_match(out, change, (struct sd_range){done[SD_OLD], change->lines[SD_OLD].count},
+                     (struct sd_range){done[SD_NEW], change->lines[SD_NEW].count});
 }
 
-static seqdiff_status compare_span(struct sd_match *out, struct wording *wording,
+static seqdiff_status compare_span(struct sd_match *out, struct split_change *change,
                                    const struct sd_match *first, const struct sd_match *last)
 {
-    return compare(out, wording,
+    return compare(out, change,
                    (struct sd_range){first->lines[SD_OLD].start, last->lines[SD_OLD].end},
                    (struct sd_range){first->lines[SD_NEW].start, last->lines[SD_NEW].end});
 }
@@ -202,21 +204,21 @@ static bool is_rewrapped(const struct sd_match *joined, const struct sd_match tw
 seqdiff_status sd_match_passages(struct sd_matches *out, struct sd_arena *scratch,
                                  const seqdiff_bytes texts[2])
 {
-    struct wording wording;
+    struct split_change change;
     struct sd_matches by_line = {0};
-    SD_TRY(split_texts(&wording, scratch, texts));
-    SD_TRY(match_lines(&by_line, &wording));
+    SD_TRY(split_texts(&change, scratch, texts));
+    SD_TRY(match_lines(&by_line, &change));
     *out = (struct sd_matches){0};
     for (uint32_t first = 0, at = 0; at < by_line.count; at++) {
         struct sd_match match = by_line.items[at];
         if (at + 1 < by_line.count) {
             struct sd_match joined;
-            SD_TRY(compare_span(&joined, &wording, &by_line.items[at], &by_line.items[at + 1]));
+            SD_TRY(compare_span(&joined, &change, &by_line.items[at], &by_line.items[at + 1]));
             if (is_rewrapped(&joined, &by_line.items[at]))
                 continue;
         }
         if (first < at)
-            SD_TRY(compare_span(&match, &wording, &by_line.items[first], &by_line.items[at]));
+            SD_TRY(compare_span(&match, &change, &by_line.items[first], &by_line.items[at]));
         if (!SD_PUSH(scratch, *out, match))
             return SEQDIFF_NO_MEMORY;
         first = at + 1;

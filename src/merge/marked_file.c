@@ -5,7 +5,8 @@
 /* Regions whose markers may be shared, so that they can only be replaced together. */
 struct unit {
     struct sd_merge_part part;
-    struct sd_range lines; /* of the line merge; once found, of the marked text */
+    struct sd_range line_regions; /* those that the part's regions stand for */
+    struct sd_range lines;        /* of the line merge; once found, of the marked text */
 };
 
 struct units {
@@ -14,6 +15,7 @@ struct units {
 };
 
 struct job {
+    const struct sd_merge *merge;
     struct sd_merge by_lines;
     struct sd_memory memory;
     struct sd_lines marked;
@@ -23,20 +25,6 @@ struct job {
 static bool ends_in_open_line(const struct sd_buffer *text, size_t start)
 {
     return text->size > start && text->data[text->size - 1] != '\n';
-}
-
-static seqdiff_status unsettle(struct sd_merge *out, struct sd_arena *keep,
-                               const struct sd_merge *merge)
-{
-    *out = *merge;
-    out->regions = (struct sd_regions){0};
-    for (uint32_t at = 0; at < merge->regions.count; at++) {
-        struct sd_region region = merge->regions.items[at];
-        region.kind = region.kind == SD_SETTLED ? SD_CONFLICT : region.kind;
-        if (!SD_PUSH(keep, out->regions, region))
-            return SEQDIFF_NO_MEMORY;
-    }
-    return SEQDIFF_OK;
 }
 
 static seqdiff_status read_labels(struct job *job, const struct sd_marked_conflict *conflict)
@@ -55,27 +43,37 @@ static seqdiff_status read_labels(struct job *job, const struct sd_marked_confli
     return SEQDIFF_OK;
 }
 
-static struct sd_merge_part part_from(const struct job *job, uint32_t first)
+static bool share_markers(const struct job *job, const struct sd_region *above,
+                          const struct sd_region *below)
 {
-    const struct sd_regions *regions = &job->by_lines.regions;
-    struct sd_merge_part part = {{first, first + 1}, regions->items[first].lines[SD_OURS]};
-    for (; job->format.style == SEQDIFF_STYLE_MERGE && part.regions.end < regions->count;
-         part.regions.end++) {
-        const struct sd_region *next = &regions->items[part.regions.end];
-        if (regions->items[first].kind != SD_CONFLICT || next->kind != SD_CONFLICT ||
-            next->lines[SD_OURS].start - part.ours.end > SD_MOST_LINES_JOINED)
-            break;
-        part.ours.end = next->lines[SD_OURS].end;
-    }
-    return part;
+    const struct sd_region *last = &job->merge->line_regions.items[above->replaces.end - 1];
+    const struct sd_region *first = &job->merge->line_regions.items[below->replaces.start];
+    return job->format.style == SEQDIFF_STYLE_MERGE && last->kind == SD_CONFLICT &&
+           first->kind == SD_CONFLICT &&
+           first->lines[SD_OURS].start - last->lines[SD_OURS].end <= SD_MOST_LINES_JOINED;
+}
+
+static struct unit unit_from(const struct job *job, uint32_t first)
+{
+    const struct sd_regions *regions = &job->merge->regions;
+    uint32_t last = first;
+    while (last + 1 < regions->count &&
+           share_markers(job, &regions->items[last], &regions->items[last + 1]))
+        last++;
+    return (struct unit){
+        .part = {{first, last + 1},
+                 {regions->items[first].lines[SD_OURS].start,
+                  regions->items[last].lines[SD_OURS].end}},
+        .line_regions = {regions->items[first].replaces.start, regions->items[last].replaces.end}};
 }
 
 static seqdiff_status write_line_merge(struct sd_buffer *out, struct units *units, struct job *job)
 {
     const struct sd_lines *ours = &job->by_lines.lines[SD_OURS];
     struct unit unit = {0};
-    while (unit.part.regions.end < job->by_lines.regions.count) {
-        struct sd_merge_part part = part_from(job, unit.part.regions.end);
+    while (unit.part.regions.end < job->merge->regions.count) {
+        struct unit next = unit_from(job, unit.part.regions.end);
+        struct sd_merge_part part = {next.line_regions, next.part.ours};
         struct sd_range between = {unit.part.ours.end, part.ours.start};
         uint32_t conflicts;
         sd_put(out, sd_lines_text(ours, between));
@@ -84,7 +82,8 @@ static seqdiff_status write_line_merge(struct sd_buffer *out, struct units *unit
                                    &job->format, part));
         uint32_t line = unit.lines.end + sd_range_size(between);
         uint32_t count = sd_count_line_ends(out, start) + ends_in_open_line(out, start);
-        unit = (struct unit){part, {line, line + count}};
+        unit = next;
+        unit.lines = (struct sd_range){line, line + count};
         if (conflicts > 0 && !SD_PUSH(job->memory.keep, *units, unit))
             return SEQDIFF_NO_MEMORY;
     }
@@ -174,14 +173,17 @@ static seqdiff_status replace_units(struct sd_buffer *out, struct sd_merge *merg
 seqdiff_status sd_settle_marked(struct sd_buffer *out, struct sd_merge *merge,
                                 struct sd_memory memory, seqdiff_bytes marked, uint32_t marker_size)
 {
-    struct job job = {.memory = memory, .format = {.marker_size = marker_size}};
+    struct job job = {.merge = merge,
+                      .by_lines = *merge,
+                      .memory = memory,
+                      .format = {.marker_size = marker_size}};
     struct sd_marked_conflict first;
     struct units units = {0};
     for (uint32_t at = 0; at < merge->regions.count; at++)
         merge->regions.items[at].merged_line = SD_NONE;
     SD_TRY(sd_lines_split(&job.marked, memory.keep, marked));
     if (sd_next_marked_conflict(&first, &job.marked, 0, marker_size)) {
-        SD_TRY(unsettle(&job.by_lines, memory.keep, merge));
+        job.by_lines.regions = merge->line_regions;
         SD_TRY(read_labels(&job, &first));
         SD_TRY(find_style_and_units(&units, &job));
     }

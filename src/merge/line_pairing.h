@@ -1,7 +1,7 @@
 /* Cuts the old and new text of one change into passages that correspond: a line and what it
  * became, lines that were re-wrapped together, or the lines between those. */
-#ifndef SD_PASSAGES_H
-#define SD_PASSAGES_H
+#ifndef SD_LINE_PAIRING_H
+#define SD_LINE_PAIRING_H
 
 #include "text/lines.h"
 

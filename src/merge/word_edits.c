@@ -1,12 +1,13 @@
-#include "merge/edits.h"
+#include "merge/word_edits.h"
 
-#include "merge/passages.h"
+#include "merge/line_pairing.h"
 
 struct finder {
     struct sd_edits *edits;
     struct sd_arena *keep;
     seqdiff_bytes base; /* of the whole conflict */
     int side;
+    bool tabs_part_cells;
 };
 
 static bool is_whole_lines(seqdiff_bytes text)
@@ -24,7 +25,9 @@ static seqdiff_status add_edit(const struct finder *finder, seqdiff_bytes lost, 
         .lost = lost,
         .added = added,
         .side = finder->side,
-        .only_space = sd_is_blank_text(lost) && sd_is_blank_text(added),
+        .only_space =
+            sd_is_blank_text(lost) && sd_is_blank_text(added) &&
+            !(finder->tabs_part_cells && (sd_contains(lost, "\t") || sd_contains(added, "\t"))),
         .whole_lines =
             (start == 0 || lost.data[-1] == '\n') && is_whole_lines(lost) && is_whole_lines(added),
     };
@@ -76,7 +79,7 @@ static bool find_indent(seqdiff_bytes *out, seqdiff_bytes gap, bool starts_line)
     return start > 0 || starts_line;
 }
 
-/* For the edit last added, which ends in these gaps. */
+/* Notes on the last edit whether the line after these gaps is indented anew. */
 static void note_indent(const struct finder *finder, const seqdiff_bytes gaps[2], bool starts_line)
 {
     seqdiff_bytes older;
@@ -140,7 +143,8 @@ static seqdiff_status add_change(const struct finder *finder, struct sd_arena *s
 seqdiff_status sd_find_edits(struct sd_edits *edits, struct sd_memory memory,
                              const struct sd_merge *merge, const struct sd_region *region, int side)
 {
-    struct finder finder = {edits, memory.keep, sd_region_text(merge, region, SD_BASE), side};
+    struct finder finder = {edits, memory.keep, sd_region_text(merge, region, SD_BASE), side,
+                            merge->language && merge->language->cell_separator == '\t'};
     for (uint32_t at = region->changes[side].start; at < region->changes[side].end; at++) {
         const struct sd_range *lines = merge->changes[side].items[at].lines;
         seqdiff_bytes texts[2] = {sd_lines_text(&merge->lines[SD_BASE], lines[SD_OLD]),

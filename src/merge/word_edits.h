@@ -1,6 +1,6 @@
 /* What each side did to the base of one conflict, word by word. */
-#ifndef SD_EDITS_H
-#define SD_EDITS_H
+#ifndef SD_WORD_EDITS_H
+#define SD_WORD_EDITS_H
 
 #include "merge/merge.h"
 

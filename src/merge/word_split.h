@@ -1,9 +1,9 @@
 /* The units of a word merge. Unlike the tokens of a highlight they are never parts of a name, and
  * a number, version, date or operator is one word. */
-#ifndef SD_WORDS_H
-#define SD_WORDS_H
+#ifndef SD_WORD_SPLIT_H
+#define SD_WORD_SPLIT_H
 
-#include "base/common.h"
+#include "language/language.h"
 
 enum sd_word_kind { SD_NAME, SD_NUMBER, SD_OPERATOR, SD_PUNCTUATION };
 
@@ -12,22 +12,19 @@ struct sd_word {
     enum sd_word_kind kind;
 };
 
-/* Takes the next word, and the white space before it, off the front of `rest`. */
+/* Gives the next word of `rest`, and leaves there what follows it. */
 bool sd_next_word(struct sd_word *out, seqdiff_bytes *rest);
 
 uint32_t sd_count_words(seqdiff_bytes text);
 
-/* Takes the next run of letters, digits and underscores, which may be part of a word. */
+/* Gives the next run of letters, digits and underscores, which may be part of a word. */
 bool sd_next_name(seqdiff_bytes *out, seqdiff_bytes *rest);
 bool sd_has_name(seqdiff_bytes text);
 
-/* Takes the next line that is not blank, without the white space around it. */
+/* Gives the next line that is not blank, without the white space around it. */
 bool sd_next_solid_line(seqdiff_bytes *out, seqdiff_bytes *rest);
 
-/* 1 for an opening bracket, -1 for a closing one, else 0. */
-static inline int sd_bracket_step(char c)
-{
-    return (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
-}
+/* Where the first comment opens in a piece of a line, or its size. */
+size_t sd_find_comment(const struct sd_language *language, seqdiff_bytes text);
 
 #endif

@@ -1,7 +1,8 @@
-/* The rules for a whole conflict and the text that its edits give. */
+/* The rules for a whole conflict and the text that it is merged to. */
 #include "merge/guards.h"
 
-#include "merge/words.h"
+#include "merge/word_split.h"
+#include "text/tokens.h"
 #include "text/unicode.h"
 
 static const char byte_order_mark[] = "\xef\xbb\xbf";
@@ -20,7 +21,7 @@ static bool lacks_a_base(const struct outcome *outcome)
     return outcome->proposal->merge->lines[SD_BASE].count == 0;
 }
 
-/* As the base of a criss-cross merge may. It is then no text that either side started from. */
+/* The base of a criss-cross merge may hold markers. Neither side started from such a text. */
 static bool holds_markers(const struct outcome *outcome)
 {
     for (int version = 0; version < SD_VERSIONS; version++) {
@@ -87,18 +88,18 @@ static bool mixes_encodings(const struct outcome *outcome)
         if (edit->side != SD_BOTH_SIDES && is_utf8(texts[edit->side]) &&
             sd_ascii_size(edit->added) < edit->added.size)
             return true;
-    return false;
+    return outcome->edits == outcome->edits_end;
 }
 
 static int64_t open_brackets(seqdiff_bytes text)
 {
     int64_t depth = 0;
     for (size_t at = 0; at < text.size; at++)
-        depth += sd_bracket_step(text.data[at]);
+        depth += sd_bracket(text.data[at]);
     return depth;
 }
 
-/* Each side may close a bracket of its own at one place, which then passes for one edit. */
+/* `[a, b, c]` and `a, [b, c]` both add a `]` at the end, which would be applied only once. */
 static bool unbalances_brackets(const struct outcome *outcome)
 {
     int64_t open[SD_COLUMNS];
@@ -110,7 +111,8 @@ static bool unbalances_brackets(const struct outcome *outcome)
     return open[SD_OURS] == open[SD_THEIRS] && open[SD_RESULT] != open[SD_OURS];
 }
 
-/* Two lines may well get the same new value, so replacements count only within one line. */
+/* `[red, blue, pink]` and `[red, pink, blue]` would give blue twice. Two lines may well get the
+ * same new value, so words that replace others count only within one line. */
 static bool add_one_word_twice(const struct outcome *outcome)
 {
     /* A side's column holds the last line to which it added the word, or one of these. */
@@ -143,7 +145,7 @@ static bool add_one_word_twice(const struct outcome *outcome)
     return false;
 }
 
-/* Also when the other side put it elsewhere in the file. */
+/* The other side's copy of the new line may be in this conflict or anywhere else in the file. */
 static bool add_one_line_twice(const struct outcome *outcome)
 {
     seqdiff_bytes line;
@@ -160,7 +162,8 @@ static bool add_one_line_twice(const struct outcome *outcome)
     return false;
 }
 
-/* Among equal lines a new or lost one can slide, so the edit may belong to another, or to all. */
+/* If one side copies `step(1)` and the other makes it `step(2)`, the edit may be meant for either
+ * copy, or for both. */
 static bool edits_a_repeated_line(const struct outcome *outcome)
 {
     seqdiff_bytes rest = outcome->texts[SD_BASE];
@@ -178,16 +181,6 @@ static bool edits_a_repeated_line(const struct outcome *outcome)
     return false;
 }
 
-static seqdiff_bytes without_comment(seqdiff_bytes line)
-{
-    static const char *const openers[] = {"# ", "/* ", "<!--", "; //"};
-    /* Further on in a line, two slashes may divide. */
-    line.size = sd_starts_with(line, "// ") ? 0 : line.size;
-    for (size_t at = 0; at < SD_COUNT(openers); at++)
-        line.size = sd_find(line, sd_string(openers[at]));
-    return line;
-}
-
 static bool has_name_lost_by(int side, seqdiff_bytes text, const struct sd_census *names)
 {
     for (seqdiff_bytes name; sd_next_name(&name, &text);) {
@@ -203,7 +196,10 @@ static bool uses_a_lost_name(const struct outcome *outcome)
     for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++)
         for (seqdiff_bytes rest = edit->added, line;
              edit->side != SD_BOTH_SIDES && sd_next_solid_line(&line, &rest);)
-            if (has_name_lost_by(!edit->side, without_comment(line), &outcome->files->names))
+            if (has_name_lost_by(
+                    !edit->side,
+                    sd_slice(line, 0, sd_find_comment(outcome->proposal->merge->language, line)),
+                    &outcome->files->names))
                 return true;
     return false;
 }
@@ -211,18 +207,20 @@ static bool uses_a_lost_name(const struct outcome *outcome)
 static const struct {
     bool (*objects)(const struct outcome *outcome);
     const char *reason;
+    bool judges_items; /* as well as words */
 } rules[] = {
-    {lacks_a_base, "the two sides have no text in common to start from"},
-    {holds_markers, "a version of these lines already holds conflict markers"},
-    {holds_binary_data, "it holds binary data"},
-    {glues_words, "the edits together would run two words into one"},
-    {mixes_line_ends, "the edits together would mix LF and CRLF line ends"},
-    {mixes_encodings, "the edits together would mix encodings or misplace a byte order mark"},
-    {unbalances_brackets, "the edits together would unbalance brackets"},
-    {add_one_word_twice, "both sides added the same word, in different places"},
-    {add_one_line_twice, "both sides added the same line, in different places"},
-    {edits_a_repeated_line, "one side changed a line of which the other added or removed a copy"},
-    {uses_a_lost_name, "one side newly uses a name that the other removed"},
+    {lacks_a_base, "the two sides have no text in common to start from", true},
+    {holds_markers, "a version of these lines already holds conflict markers", true},
+    {holds_binary_data, "it holds binary data", true},
+    {glues_words, "the edits together would run two words into one", false},
+    {mixes_line_ends, "the edits together would mix LF and CRLF line ends", true},
+    {mixes_encodings, "the edits together would mix encodings or misplace a byte order mark", true},
+    {unbalances_brackets, "the edits together would unbalance brackets", false},
+    {add_one_word_twice, "both sides added the same word, in different places", false},
+    {add_one_line_twice, "both sides added the same line, in different places", false},
+    {edits_a_repeated_line, "one side changed a line of which the other added or removed a copy",
+     false},
+    {uses_a_lost_name, "one side newly uses a name that the other removed", false},
 };
 
 static seqdiff_status find_marked_lines(bool **out, struct sd_arena *keep,
@@ -241,10 +239,10 @@ static seqdiff_status find_marked_lines(bool **out, struct sd_arena *keep,
     return SEQDIFF_OK;
 }
 
-static seqdiff_status take_survey(struct sd_survey *survey, const struct sd_merge *merge,
-                                  struct sd_arena *keep)
+seqdiff_status sd_survey_files(struct sd_survey *out, struct sd_arena *arena,
+                               const struct sd_merge *merge, bool is_outlined)
 {
-    seqdiff_bytes *texts = SD_ALLOC(keep, seqdiff_bytes, 2 * (size_t)merge->regions.count);
+    seqdiff_bytes *texts = SD_ALLOC(arena, seqdiff_bytes, 2 * (size_t)merge->regions.count);
     if (!texts)
         return SEQDIFF_NO_MEMORY;
     uint32_t count = 0;
@@ -252,37 +250,36 @@ static seqdiff_status take_survey(struct sd_survey *survey, const struct sd_merg
         for (int side = SD_OURS; side <= SD_THEIRS; side++)
             if (merge->regions.items[at].kind == SD_CONFLICT)
                 texts[count++] = sd_region_text(merge, &merge->regions.items[at], side);
-    SD_TRY(sd_census_init(&survey->names, keep, sd_next_name, texts, count));
-    SD_TRY(sd_census_init(&survey->lines, keep, sd_next_solid_line, texts, count));
+    out->is_outlined = is_outlined;
+    SD_TRY(sd_census_init(&out->names, arena, sd_next_name, texts, count));
+    SD_TRY(sd_census_init(&out->lines, arena, sd_next_solid_line, texts, count));
     for (int version = 0; version < SD_VERSIONS; version++) {
-        sd_census_count(&survey->names, version, sd_lines_whole(&merge->lines[version]));
-        sd_census_count(&survey->lines, version, sd_lines_whole(&merge->lines[version]));
-        SD_TRY(find_marked_lines(&survey->is_marked[version], keep, &merge->lines[version]));
+        sd_census_count(&out->names, version, sd_lines_whole(&merge->lines[version]));
+        sd_census_count(&out->lines, version, sd_lines_whole(&merge->lines[version]));
+        SD_TRY(find_marked_lines(&out->is_marked[version], arena, &merge->lines[version]));
     }
-    survey->taken = true;
     return SEQDIFF_OK;
 }
 
-seqdiff_status sd_veto_outcome(const char **reason, const struct sd_proposal *proposal,
-                               struct sd_survey *survey, struct sd_memory memory)
+seqdiff_status sd_veto_text(const char **reason, const struct sd_proposal *proposal,
+                            struct sd_arena *scratch)
 {
     const seqdiff_bytes *texts = proposal->texts;
-    struct outcome outcome = {.proposal = proposal,
-                              .texts = texts,
-                              .edits = proposal->edits.items,
-                              .edits_end = proposal->edits.items + proposal->edits.count,
-                              .files = survey};
-    if (!survey->taken)
-        SD_TRY(take_survey(survey, proposal->merge, memory.keep));
-    struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
-    SD_TRY(sd_census_init(&outcome.names, memory.scratch, sd_next_name, texts, SD_VERSIONS));
-    SD_TRY(sd_census_init(&outcome.lines, memory.scratch, sd_next_solid_line, texts, SD_VERSIONS));
-    for (int column = 0; column < SD_COLUMNS; column++)
-        sd_census_count(&outcome.lines, column, texts[column]);
+    bool is_by_word = proposal->edits.count > 0;
+    struct outcome outcome = {.proposal = proposal, .texts = texts, .files = proposal->survey};
+    struct sd_arena_mark mark = sd_arena_mark(scratch);
+    if (is_by_word) {
+        outcome.edits = proposal->edits.items;
+        outcome.edits_end = outcome.edits + proposal->edits.count;
+        SD_TRY(sd_census_init(&outcome.names, scratch, sd_next_name, texts, SD_VERSIONS));
+        SD_TRY(sd_census_init(&outcome.lines, scratch, sd_next_solid_line, texts, SD_VERSIONS));
+        for (int column = 0; column < SD_COLUMNS; column++)
+            sd_census_count(&outcome.lines, column, texts[column]);
+    }
     *reason = NULL;
     for (size_t at = 0; !*reason && at < SD_COUNT(rules); at++)
-        if (rules[at].objects(&outcome))
+        if ((is_by_word || rules[at].judges_items) && rules[at].objects(&outcome))
             *reason = rules[at].reason;
-    sd_arena_release(memory.scratch, mark);
+    sd_arena_release(scratch, mark);
     return SEQDIFF_OK;
 }

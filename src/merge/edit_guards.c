@@ -1,15 +1,19 @@
 /* The rules for two edits from different sides. */
 #include "merge/guards.h"
 
-#include "merge/words.h"
+#include "merge/word_split.h"
+#include "text/tokens.h"
 
-/* An edit is held against this many of those after it, which keeps the work linear. */
+/* An edit is held against this many of those after it, which keeps the work linear. The rules
+ * are about edits on one line or two, which seldom have more. */
 enum { NEIGHBOURS = 16 };
 
-/* Bytes around two edits that are searched for a list of numbers. */
+/* Bytes around two edits that are searched for a list of numbers. Three numbers make a version, a
+ * date or a colour, and fit in this many. */
 enum { REACH = 32, NUMBERS_IN_A_VALUE = 3 };
 
 struct pair {
+    const struct sd_proposal *proposal;
     const struct sd_edit *first, *second;
     seqdiff_bytes base;
     seqdiff_bytes between; /* the base's text; empty if they overlap */
@@ -80,7 +84,8 @@ static bool gains_lines(const struct sd_edit *edit)
     return count_lines(edit->added) > count_lines(edit->lost);
 }
 
-/* Nothing says which text comes first. A rewrite may have its new lines at either end. */
+/* Nothing says which side's text comes first. That holds for two touching rewrites that both gain
+ * lines too, since the new lines of each may be at the end where they meet. */
 static bool insert_at_one_place(const struct pair *pair)
 {
     const struct sd_edit *first = pair->first;
@@ -153,14 +158,15 @@ static bool is_separator(seqdiff_bytes word)
     return false;
 }
 
-/* A separator does not if its brackets close again, nor does a semicolon, since the parts of a
- * loop's head work together. */
+/* Whether the text between two edits ends one expression and starts another. The comma of `, b`
+ * does, but that of `f(a, b) <` only parts the arguments of a call within one expression. A
+ * semicolon does not count, since the parts of `for (i = 0; i < n; i++)` work together. */
 static bool parts_expressions(seqdiff_bytes text)
 {
     int64_t depth = 0;
     int64_t parted_at = -1;
     for (struct sd_word word; sd_next_word(&word, &text);) {
-        depth = SD_MAX(depth + sd_bracket_step(word.text.data[0]), 0);
+        depth = SD_MAX(depth + sd_bracket(word.text.data[0]), 0);
         if (depth < parted_at)
             parted_at = -1;
         if (parted_at < 0 && is_separator(word.text))
@@ -221,18 +227,16 @@ static bool split_a_quantity(const struct pair *pair)
            !has_any(next.text, "0123456789");
 }
 
-static bool opens_comment(seqdiff_bytes text)
+static bool opens_comment(const struct pair *pair, seqdiff_bytes text)
 {
-    seqdiff_bytes words = sd_trim(text);
-    return sd_contains(text, "#") || sd_contains(text, "//") || sd_contains(text, "/*") ||
-           sd_contains(text, "--") || (words.size > 0 && sd_is_one_of(words.data[0], "%;"));
+    return sd_find_comment(pair->proposal->merge->language, text) < text.size;
 }
 
 /* The later edit was made to code and would land in a comment, or the other way round. */
 static bool follow_a_comment_sign(const struct pair *pair)
 {
     return share_a_line(pair) &&
-           opens_comment(pair->first->lost) != opens_comment(pair->first->added) &&
+           opens_comment(pair, pair->first->lost) != opens_comment(pair, pair->first->added) &&
            (!pair->second->only_space ||
             sd_contains(pair->second->lost, "\n") != sd_contains(pair->second->added, "\n"));
 }
@@ -280,6 +284,43 @@ static bool reindent_beside_new_lines(const struct pair *pair)
            sd_is_blank_text(pair->between);
 }
 
+/* Without an outline there is no telling whether the new lines belong to the removed ones. */
+static bool add_beside_removed_lines(const struct pair *pair)
+{
+    const struct sd_edit *edits[2] = {pair->first, pair->second};
+    if (pair->proposal->survey->is_outlined || pair->between.size > 0)
+        return false;
+    for (int at = 0; at < 2; at++)
+        if (edits[at]->whole_lines &&
+            count_lines(edits[at]->lost) > count_lines(edits[at]->added) &&
+            edits[!at]->whole_lines && gains_lines(edits[!at]))
+            return true;
+    return false;
+}
+
+static bool moves_cells(const struct sd_edit *edit, const char *separator)
+{
+    return !edit->whole_lines &&
+           (sd_contains(edit->lost, separator) || sd_contains(edit->added, separator));
+}
+
+/* In a table, two edits are apart only if they are in different cells and the columns stay. */
+static bool disturb_columns(const struct pair *pair)
+{
+    const struct sd_merge *merge = pair->proposal->merge;
+    if (!sd_language_is(merge->language, SD_FILE_TABLE))
+        return false;
+    const char separator[] = {merge->language->cell_separator, '\0'};
+    seqdiff_bytes headings[2];
+    for (int side = SD_OURS; side <= SD_THEIRS; side++)
+        headings[side] =
+            sd_lines_text(&merge->lines[side], (struct sd_range){0, merge->lines[side].count > 0});
+    if (inserts_lines(pair->first) || inserts_lines(pair->second))
+        return !sd_equal(headings[SD_OURS], headings[SD_THEIRS]);
+    return moves_cells(pair->first, separator) || moves_cells(pair->second, separator) ||
+           (share_a_line(pair) && !sd_contains(pair->between, separator));
+}
+
 static const struct {
     bool (*objects)(const struct pair *pair);
     const char *reason;
@@ -288,6 +329,7 @@ static const struct {
     {overlap, "both sides changed the same text"},
     {insert_at_one_place, "both sides added text at the same place"},
     {touch, "the two sides' edits touch"},
+    {disturb_columns, "one side changed the columns or the cell that the other wrote in"},
     {split_a_compound, "both sides changed one path or compound name"},
     {share_an_expression, "both sides changed one expression"},
     {share_a_list_of_numbers, "both sides changed one list of numbers"},
@@ -295,6 +337,7 @@ static const struct {
     {follow_a_comment_sign, "one side changed where a comment starts, before the other's edit"},
     {reindent_beside_new_lines, "one side changed the indentation where the other added lines"},
     {hang_from_a_changed_line, "one side's lines are indented under a line that the other changed"},
+    {add_beside_removed_lines, "one side added lines beside lines that the other removed"},
 };
 
 static bool any_pair(const struct sd_proposal *proposal, bool (*objects)(const struct pair *pair))
@@ -303,7 +346,7 @@ static bool any_pair(const struct sd_proposal *proposal, bool (*objects)(const s
     for (uint32_t at = 0; at < edits->count; at++) {
         for (uint32_t later = at + 1; later < edits->count && later - at <= NEIGHBOURS; later++) {
             struct pair pair = {
-                &edits->items[at], &edits->items[later], proposal->texts[SD_BASE], {0}};
+                proposal, &edits->items[at], &edits->items[later], proposal->texts[SD_BASE], {0}};
             /* An edit that both made is no one's rival, but nothing may overlap it. */
             if (!overlap(&pair) && pair.first->side + pair.second->side != SD_OURS + SD_THEIRS)
                 continue;

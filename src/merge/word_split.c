@@ -1,4 +1,4 @@
-#include "merge/words.h"
+#include "merge/word_split.h"
 
 #include "text/lines.h"
 
@@ -87,4 +87,17 @@ bool sd_next_solid_line(seqdiff_bytes *out, seqdiff_bytes *rest)
         if ((*out = sd_trim(*out)).size > 0)
             return true;
     return false;
+}
+
+size_t sd_find_comment(const struct sd_language *language, seqdiff_bytes text)
+{
+    for (size_t at = 0; at < text.size; at++) {
+        /* Within a line a star multiplies, and a single sign needs a blank before it. */
+        if (is_in_name(text.data[at]) || sd_is_space(text.data[at]) || text.data[at] == '*')
+            continue;
+        size_t size = sd_comment_opener_size(language, sd_rest(text, at));
+        if (size > 1 || (size == 1 && (at == 0 || sd_is_space(text.data[at - 1]))))
+            return at;
+    }
+    return text.size;
 }

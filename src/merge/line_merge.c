@@ -53,6 +53,16 @@ static bool sides_agree(const struct sd_merge *merge, const struct sd_region *re
                     sd_lines_text(&merge->compared[SD_THEIRS], region->lines[SD_THEIRS]));
 }
 
+static seqdiff_status add_region(struct sd_merge *merge, struct sd_arena *keep,
+                                 struct sd_region region)
+{
+    region.replaces = (struct sd_range){merge->regions.count, merge->regions.count + 1};
+    if (!SD_PUSH(keep, merge->regions, region))
+        return SEQDIFF_NO_MEMORY;
+    merge->line_regions = merge->regions;
+    return SEQDIFF_OK;
+}
+
 seqdiff_status sd_merge_lines(struct sd_merge *out, struct sd_memory memory,
                               const seqdiff_bytes texts[SD_VERSIONS], seqdiff_algorithm algorithm)
 {
@@ -83,6 +93,13 @@ seqdiff_status sd_merge_lines_ignoring(struct sd_merge *out, struct sd_memory me
         SD_TRY(sd_find_changes(&out->changes[side], memory, pair, &options));
         cursors[side] = (struct cursor){.changes = &out->changes[side]};
     }
+    /* If ours changed only what is ignored, git gives theirs, white space and all. */
+    if (ignore && out->changes[SD_OURS].count == 0) {
+        struct sd_region all = {.kind = SD_FROM_THEIRS};
+        for (int version = 0; version < SD_VERSIONS; version++)
+            all.lines[version].end = out->lines[version].count;
+        return add_region(out, memory.keep, all);
+    }
     while (next_start(&cursors[SD_OURS]) != SD_NONE || next_start(&cursors[SD_THEIRS]) != SD_NONE) {
         struct sd_region region = next_region(cursors);
         region.kind = sd_range_size(region.changes[SD_THEIRS]) == 0 ? SD_FROM_OURS
@@ -95,8 +112,7 @@ seqdiff_status sd_merge_lines_ignoring(struct sd_merge *out, struct sd_memory me
                 continue;
             region.kind = SD_FROM_OURS;
         }
-        if (!SD_PUSH(memory.keep, out->regions, region))
-            return SEQDIFF_NO_MEMORY;
+        SD_TRY(add_region(out, memory.keep, region));
     }
     return SEQDIFF_OK;
 }

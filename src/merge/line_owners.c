@@ -1,0 +1,148 @@
+/* A line in a lead-in belongs to the item below it, and any other to the items around it.
+ *
+ *     theirs          ours            merged by word
+ *     @public                         @public           led into ping, and now into wipe
+ *     def ping():     def wipe():     def wipe():
+ *     def wipe():
+ */
+#include "merge/line_owners.h"
+
+#include "merge/word_split.h"
+
+/* Hashes of keys, or of first lines where items have no key. */
+struct owner {
+    uint64_t parents;
+    uint64_t led_into; /* 0 outside a lead-in */
+};
+
+struct owners {
+    const struct sd_lines *lines;
+    struct owner *of_line;
+    uint64_t *paths; /* for each item: of it and its parents */
+    struct sd_interner known_paths;
+};
+
+static seqdiff_bytes bytes_of(const uint64_t *hash)
+{
+    return sd_bytes((const char *)hash, sizeof(*hash));
+}
+
+/* A line may hold any number of items, so only its start tells the keyless ones apart. */
+enum { HASHED_BYTES = 200 };
+
+static uint64_t name_of(const struct sd_outline *outline, const struct sd_item *item)
+{
+    struct sd_item start = *item;
+    start.code_end = SD_MIN(item->code_end, item->head + HASHED_BYTES);
+    seqdiff_bytes name = sd_range_size(item->key) > 0 ? sd_item_key(outline, item)
+                                                      : sd_item_head_line(outline, &start);
+    return XXH3_64bits(name.data, name.size) | 1;
+}
+
+static seqdiff_status find_owners(struct owners *out, struct sd_arena *arena,
+                                  const struct sd_outline *outline, const struct sd_lines *lines)
+{
+    const struct sd_item *items = outline->items;
+    *out = (struct owners){.lines = lines,
+                           .of_line = SD_ALLOC(arena, struct owner, lines->count),
+                           .paths = SD_ALLOC_ZEROED(arena, uint64_t, outline->count)};
+    if (!out->of_line || !out->paths)
+        return SEQDIFF_NO_MEMORY;
+    SD_TRY(sd_interner_init(&out->known_paths, arena, outline->count));
+    /* In a manual, only the nearest heading says what a paragraph is about. */
+    uint64_t weight_of_parent = sd_language_is(outline->language, SD_FILE_PROSE) ? 0 : 31;
+    for (uint32_t at = 0; at < outline->count; at++) {
+        if (at > 0)
+            out->paths[at] =
+                out->paths[items[at].parent] * weight_of_parent + name_of(outline, &items[at]);
+        sd_intern(&out->known_paths, bytes_of(&out->paths[at]));
+    }
+    for (uint32_t line = 0, item = 0, next = 1; line < lines->count; line++) {
+        uint32_t offset = lines->starts[line] + (uint32_t)sd_indent_size(sd_line(lines, line));
+        while (next < outline->count && items[next].start <= offset)
+            item = next++;
+        while (item > 0 && items[item].end <= offset)
+            item = items[item].parent;
+        bool is_below_head = item == 0 || offset > items[item].head;
+        out->of_line[line] =
+            (struct owner){out->paths[is_below_head ? item : items[item].parent],
+                           offset < items[item].head ? name_of(outline, &items[item]) : 0};
+    }
+    return SEQDIFF_OK;
+}
+
+static bool has_path(const struct owners *owners, uint64_t path)
+{
+    return sd_interner_find(&owners->known_paths, bytes_of(&path)) < owners->known_paths.count;
+}
+
+/* In code, a line follows its function or block when the other side renames or edits the head of
+ * that: the old head is then gone from the result, and the new one is unknown to this side. */
+static bool is_same_owner(const struct sd_merge *merge, const struct owners *side, uint32_t line,
+                          const struct owners *result, uint32_t merged_line, bool may_follow)
+{
+    struct owner older = side->of_line[line];
+    struct owner newer = result->of_line[merged_line];
+    if (older.led_into != newer.led_into)
+        return false;
+    bool follows = sd_language_is(merge->language, SD_FILE_CODE) ||
+                   merge->language->outline == SD_OUTLINE_TAGS;
+    return may_follow || older.parents == newer.parents ||
+           (follows && !has_path(result, older.parents) && !has_path(side, newer.parents));
+}
+
+/* Only a line that one side alone has, once, can be traced into the result. */
+static seqdiff_status check_region(struct sd_region *region, const struct sd_merge *merge,
+                                   struct sd_arena *scratch, const struct owners owners[SD_COLUMNS])
+{
+    struct sd_census lines;
+    SD_TRY(sd_census_init(&lines, scratch, sd_next_solid_line, &region->text, 1));
+    for (int version = 0; version < SD_VERSIONS; version++)
+        sd_census_count(&lines, version, sd_region_text(merge, region, version));
+    sd_census_count(&lines, SD_RESULT, region->text);
+    uint32_t *merged_lines = SD_ALLOC(scratch, uint32_t, lines.pieces.count + 1);
+    if (!merged_lines)
+        return SEQDIFF_NO_MEMORY;
+    seqdiff_bytes rest = region->text;
+    uint32_t next = region->merged_line;
+    for (seqdiff_bytes line; sd_next_field(&line, &rest, '\n'); next++)
+        merged_lines[sd_interner_find(&lines.pieces, sd_trim(line))] = next;
+    for (int side = SD_OURS; side <= SD_THEIRS; side++) {
+        /* A line that is only edited goes with its parent, wherever the other side put that. But a
+         * translation is only good for the message that it was written for. */
+        bool may_follow =
+            merge->language->outline != SD_OUTLINE_GETTEXT &&
+            sd_range_size(region->lines[side]) <= sd_range_size(region->lines[SD_BASE]);
+        for (uint32_t at = region->lines[side].start; at < region->lines[side].end; at++) {
+            seqdiff_bytes line = sd_trim(sd_line(&merge->lines[side], at));
+            uint32_t symbol = sd_interner_find(&lines.pieces, line);
+            const uint32_t *counts = lines.rows[symbol];
+            if (symbol < lines.pieces.count && counts[SD_RESULT] == 1 && counts[side] == 1 &&
+                counts[!side] + counts[SD_BASE] == 0 && sd_has_name(line) &&
+                !is_same_owner(merge, &owners[side], at, &owners[SD_RESULT], merged_lines[symbol],
+                               may_follow))
+                region->reason =
+                    "one side's lines belong to an item that the other removed, moved or renamed";
+        }
+    }
+    return SEQDIFF_OK;
+}
+
+seqdiff_status sd_check_line_owners(struct sd_merge *merge, struct sd_arena *scratch,
+                                    const struct sd_outline *const outlines[SD_COLUMNS],
+                                    const struct sd_lines *result)
+{
+    struct owners owners[SD_COLUMNS];
+    for (int column = 0; column < SD_COLUMNS; column++)
+        if (column != SD_BASE)
+            SD_TRY(find_owners(&owners[column], scratch, outlines[column],
+                               column == SD_RESULT ? result : &merge->lines[column]));
+    for (uint32_t at = 0; at < merge->regions.count; at++) {
+        struct sd_region *region = &merge->regions.items[at];
+        struct sd_arena_mark mark = sd_arena_mark(scratch);
+        if (region->kind == SD_SETTLED && !region->reason)
+            SD_TRY(check_region(region, merge, scratch, owners));
+        sd_arena_release(scratch, mark);
+    }
+    return SEQDIFF_OK;
+}
