@@ -38,6 +38,7 @@ struct sd_report begin_report(const struct diff_settings *settings, bool of_comm
                                .of_commits = of_commits,
                                .style = &settings->display.style,
                                .detail = SD_DETAIL_SUMMARY,
+                               .has_syntax = settings->printout.syntax,
                                .version = VERSION};
     struct sd_buffer text = {0};
     sd_report_begin(&text, &report);

@@ -1,4 +1,4 @@
-/* One page that needs no script and no network. */
+/* One page that needs no network, and works without scripts. */
 #include "view/html.h"
 
 #include "view/paint.h"
@@ -8,12 +8,18 @@
 /* A longer list of files starts folded, so that the findings and the diff are in reach. */
 enum { LONGEST_OPEN_LIST = 40 };
 
+/* Files that start further down are built only when they are needed; see html_script.c. */
+enum { ROWS_BUILT_AT_ONCE = 20000 };
+
 static void begin(struct sd_buffer *out, const struct sd_report *report)
 {
-    sd_put_string(out, "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>\n"
-                       "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; "
-                       "style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'\">\n"
-                       "<meta name=viewport content=\"width=device-width,initial-scale=1\">\n");
+    sd_put_format(
+        out,
+        "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>\n"
+        "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; "
+        "style-src 'unsafe-inline'; script-src '%s'; base-uri 'none'; form-action 'none'\">\n"
+        "<meta name=viewport content=\"width=device-width,initial-scale=1\">\n",
+        sd_html_script_hash);
     sd_put_format(out, "<title>%s</title>\n<style>\n", report->of_commits ? "Commits" : "Changes");
     sd_put_html_style(out);
     sd_put_string(out, "</style></head><body>\n"
@@ -148,15 +154,13 @@ static void put_findings(const struct sd_page *page, const struct sd_review *rev
 }
 
 /* `--rows` stands in for the height of a file until the browser needs to lay it out. */
-static void put_file(const struct sd_page *page, uint32_t index)
+static void put_file(const struct sd_page *page, uint32_t index, bool is_built_later)
 {
     struct sd_buffer *out = page->out;
     const struct sd_file *file = &page->set->files[index];
     uint64_t lines[2];
     sd_file_count_lines(lines, file);
-    uint64_t rows = lines[SD_OLD];
-    for (uint32_t at = 0; at < file->diff.hunks.count; at++)
-        rows += sd_range_size(file->diff.hunks.items[at].lines[SD_NEW]) + 1;
+    uint64_t rows = sd_patch_height(&file->diff);
     sd_put_string(out, "<details class=file open id=");
     sd_put_file_anchor(page, index);
     sd_put_format(out, " style=\"--rows:%" PRIu64 ";--digits:%u\"><summary>", rows,
@@ -165,9 +169,10 @@ static void put_file(const struct sd_page *page, uint32_t index)
     if (rows > 0)
         sd_put_format(out, "<span><ins>+%" PRIu64 "</ins> <del>−%" PRIu64 "</del></span>",
                       lines[SD_NEW], lines[SD_OLD]);
-    sd_put_string(out, "</summary><div class=code>");
+    sd_put_string(out, is_built_later ? "</summary><div class=\"code later\"><noscript>"
+                                      : "</summary><div class=code>");
     sd_put_html_hunks(page, index);
-    sd_put_string(out, "</div></details>\n");
+    sd_put_string(out, is_built_later ? "</noscript></div></details>\n" : "</div></details>\n");
 }
 
 static void add(struct sd_buffer *out, const struct sd_report *report, struct sd_report_part part)
@@ -180,15 +185,25 @@ static void add(struct sd_buffer *out, const struct sd_report *report, struct sd
     put_file_list(&page, part.review);
     if (part.review)
         put_findings(&page, part.review);
-    for (uint32_t at = 0; at < part.set->file_count; at++)
-        put_file(&page, at);
+    uint64_t rows = report->rows;
+    for (uint32_t at = 0; at < part.set->file_count; at++) {
+        put_file(&page, at, rows > ROWS_BUILT_AT_ONCE);
+        rows += sd_patch_height(&part.set->files[at].diff);
+    }
 }
 
 static void end(struct sd_buffer *out, const struct sd_report *report)
 {
     sd_put_string(out, report->files == 0 ? "<p>No changes.</p>" : "");
-    sd_put_string(out, "</main></body></html>\n");
+    sd_put_string(out, "</main>");
+    if (report->rows > ROWS_BUILT_AT_ONCE)
+        sd_put_html_script(out);
+    sd_put_string(out, "</body></html>\n");
 }
 
-const struct sd_view sd_html_view = {
-    .name = "html", .uses = SD_FOR_DIFFS | SD_FOR_REVIEWS, .begin = begin, .add = add, .end = end};
+const struct sd_view sd_html_view = {.name = "html",
+                                     .uses = SD_FOR_DIFFS | SD_FOR_REVIEWS,
+                                     .needs_syntax = true,
+                                     .begin = begin,
+                                     .add = add,
+                                     .end = end};

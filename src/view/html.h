@@ -2,6 +2,7 @@
  *
  *   b  a block of changed lines      c  a common line      o, n  an old line, a new line
  *   f  faint     m  moved     z  the next move along       e  an escape
+ *   v  a moved span           s1, s2 and so on  syntax, by enum sd_syntax_kind
  */
 #ifndef SD_HTML_H
 #define SD_HTML_H
@@ -15,6 +16,10 @@ struct sd_page {
 };
 
 void sd_put_html_style(struct sd_buffer *out);
+
+/* Only a large page has the script. The hash lets it, and no other, run. */
+void sd_put_html_script(struct sd_buffer *out);
+extern const char sd_html_script_hash[];
 
 /* Any bytes as text, safe in an element or a quoted attribute; nothing stays hidden. */
 void sd_put_html_text(struct sd_buffer *out, seqdiff_bytes text);

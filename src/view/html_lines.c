@@ -1,6 +1,6 @@
 /* The hunks of the page. Lines are in the order of a patch. For the side-by-side view the style
  * sheet sends the old and new lines of a block to two columns, where fillers keep partners level,
- * and repeats each common line from an attribute. */
+ * and shows each common line twice. */
 #include "view/html.h"
 
 #include "text/unicode.h"
@@ -112,30 +112,65 @@ static void put_number_link(const struct sd_page *page, uint32_t file, int side,
     sd_put_string(page->out, "</a>");
 }
 
-static void put_text(struct sd_buffer *out, const struct sd_row *row, uint32_t line)
+static void put_in_syntax(struct sd_buffer *out, struct sd_pieces *pieces,
+                          struct sd_line_syntax *syntax, size_t end)
 {
-    sd_put_html_row(out, row, line == 0);
+    while (pieces->at < end) {
+        size_t stop = end;
+        enum sd_syntax_kind kind = sd_syntax_at(syntax, pieces->at, &stop);
+        if (kind != SD_SYNTAX_PLAIN) {
+            sd_put_string(out, "<span class=s");
+            sd_put_number(out, kind);
+            sd_put_char(out, '>');
+        }
+        while (pieces->at < stop) {
+            sd_cut_piece(pieces, stop);
+            put_piece(out, pieces, true);
+        }
+        if (kind != SD_SYNTAX_PLAIN)
+            sd_put_string(out, "</span>");
+    }
+}
+
+/* As in a theme, a mark has no syntax colours. A moved span links to its other end. */
+static void put_text(const struct sd_page *page, uint32_t file, const struct sd_row *row, int side,
+                     uint32_t line)
+{
+    struct sd_buffer *out = page->out;
+    struct sd_line_syntax syntax =
+        sd_syntax_of_line(&page->set->files[file].diff.syntax[side], line);
+    struct sd_pieces pieces = sd_pieces_of(row, line == 0);
+    struct sd_layers layers = {.row = row, .shows_moved_spans = row->moved_count > 0};
+    while (pieces.at < pieces.line.size) {
+        size_t end = pieces.line.size;
+        unsigned found = sd_layers_at(&layers, pieces.at, &end);
+        pieces.marked = found & SD_LAYER_MARK;
+        if (pieces.marked) {
+            sd_put_string(out, "<mark>");
+            put_in_syntax(out, &pieces, &(struct sd_line_syntax){0}, end);
+            sd_put_string(out, "</mark>");
+        } else if (found & SD_LAYER_MOVED) {
+            sd_put_string(out, "<a class=v href=#");
+            sd_put_line_anchor(page, file, !side, row->moved[layers.next_moved].line);
+            sd_put_char(out, '>');
+            put_in_syntax(out, &pieces, &syntax, end);
+            sd_put_string(out, "</a>");
+        } else {
+            put_in_syntax(out, &pieces, &syntax, end);
+        }
+    }
     if (!sd_ends_with(row->text, "\n"))
         sd_put_string(out, "<small>no newline at end of file</small>");
 }
 
 static void put_common_line(const struct sd_page *page, uint32_t file, const struct sd_walk *walk)
 {
-    struct sd_buffer *out = page->out;
-    struct sd_row older = sd_row_of(sd_line(&walk->diff->lines[SD_OLD], walk->line[SD_OLD]));
-    struct sd_row newer = sd_row_of(walk->text);
-    seqdiff_bytes content = sd_line_content(newer.text);
-    /* In a grid only bare text stays in one cell by itself. */
-    bool wrapped = sd_printable_size(content) < content.size || content.size == newer.text.size;
-    sd_put_string(out, "<p class=c data-n=");
-    sd_put_number(out, walk->line[SD_OLD] + 1);
-    sd_put_string(out, " data-t=\"");
-    put_pieces(out, sd_pieces_of(&older, walk->line[SD_OLD] == 0), false);
-    sd_put_char(out, '"');
+    struct sd_row row = sd_row_of(walk->text);
+    sd_put_string(page->out, "<p class=c data-n=");
+    sd_put_number(page->out, walk->line[SD_OLD] + 1);
     put_number_link(page, file, SD_NEW, walk->line[SD_NEW]);
-    sd_put_string(out, wrapped ? "<span>" : "");
-    put_text(out, &newer, walk->line[SD_NEW]);
-    sd_put_string(out, wrapped ? "</span></p>" : "</p>");
+    put_text(page, file, &row, SD_NEW, walk->line[SD_NEW]);
+    sd_put_string(page->out, "</p>");
 }
 
 static void put_move_link(const struct sd_page *page, const struct sd_move *move, int side)
@@ -160,10 +195,10 @@ static void put_changed_line(const struct sd_page *page, uint32_t file,
     const struct sd_row *row = &change->rows[side][index];
     uint32_t line = change->lines[side].start + index;
     sd_put_string(out, side == SD_OLD ? "<p class=\"o" : "<p class=\"n");
-    sd_put_string(out, row->move == 0 ? "" : row->alternate_move ? " m z" : " m");
+    sd_put_string(out, !sd_row_moved_whole(row) ? "" : row->alternate_move ? " m z" : " m");
     sd_put_string(out, row->look == SEQDIFF_FAINT ? " f\"" : "\"");
     put_number_link(page, file, side, line);
-    put_text(out, row, line);
+    put_text(page, file, row, side, line);
     if (row->move > 0 && (index == 0 || row[-1].move != row->move))
         put_move_link(page, &page->set->moves.items[row->move - 1], side);
     sd_put_string(out, "</p>");

@@ -31,4 +31,17 @@ static inline bool sd_has_layers(const struct sd_layers *layers)
 /* The layers over the byte at `at`, which may never go back. Lowers `end` to where they change. */
 unsigned sd_layers_at(struct sd_layers *layers, size_t at, size_t *end);
 
+/* The kind of the byte at `at`, likewise. It drops the spans that end before that byte. */
+static inline enum sd_syntax_kind sd_syntax_at(struct sd_line_syntax *syntax, size_t at,
+                                               size_t *end)
+{
+    for (; syntax->count > 0 && syntax->spans->end <= at; syntax->count--)
+        syntax->spans++;
+    if (syntax->count == 0)
+        return SD_SYNTAX_PLAIN;
+    const struct sd_syntax_span *span = syntax->spans;
+    *end = SD_MIN(*end, at < span->start ? span->start : span->end);
+    return at < span->start ? SD_SYNTAX_PLAIN : (enum sd_syntax_kind)span->kind;
+}
+
 #endif

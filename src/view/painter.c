@@ -61,7 +61,8 @@ void sd_start_painter(struct sd_painter *out, struct sd_buffer *buffer,
     out->line = line;
     sd_start_pieces(&out->pieces, row, line->numbers[side] == 0);
     out->counts_columns = out->expands_tabs = out->is_moved = out->has_escapes = false;
-    out->column = out->shown_layers = out->next_syntax = 0;
+    out->column = out->shown_layers = 0;
+    out->syntax = line->syntax;
     out->tab_width = style->tab_width ? style->tab_width : SD_USUAL_TAB_WIDTH;
     out->side = side;
     out->layers = (struct sd_layers){.row = row, .widens_underscores = !style->theme};
@@ -231,17 +232,9 @@ static void put_syntax_until(struct sd_painter *painter, size_t end)
 {
     const struct sd_theme *theme = painter->style->theme;
     const struct sd_escape *inks = painter->ground ? theme->syntax_on_band : theme->syntax_on_paper;
-    struct sd_line_syntax syntax = painter->line->syntax;
-    for (size_t at; (at = painter->pieces.at) < end;) {
-        while (painter->next_syntax < syntax.count && syntax.spans[painter->next_syntax].end <= at)
-            painter->next_syntax++;
+    while (painter->pieces.at < end) {
         size_t stop = end;
-        unsigned kind = SD_SYNTAX_PLAIN;
-        if (painter->next_syntax < syntax.count) {
-            const struct sd_syntax_span *span = &syntax.spans[painter->next_syntax];
-            kind = at < span->start ? SD_SYNTAX_PLAIN : span->kind;
-            stop = SD_MIN(end, at < span->start ? span->start : span->end);
-        }
+        enum sd_syntax_kind kind = sd_syntax_at(&painter->syntax, painter->pieces.at, &stop);
         put_in_ink(painter, &inks[kind], stop);
     }
 }

@@ -43,7 +43,7 @@ struct sd_painter {
 
     const struct sd_escape *band;         /* theme: the line's; NULL for a common line */
     const struct sd_escape *ground, *ink; /* in force; NULL for none, and for the ground's own */
-    uint32_t next_syntax;
+    struct sd_line_syntax syntax;         /* the spans still ahead */
 };
 
 void sd_start_painter(struct sd_painter *out, struct sd_buffer *buffer,

@@ -28,7 +28,7 @@ struct sd_report {
     const char *version; /* of the program, for SARIF */
 
     /* So far; zero at the start. */
-    uint64_t sets, files;
+    uint64_t sets, files, rows;
     uint64_t findings[SD_LEVEL_COUNT];
 };
 

@@ -50,6 +50,9 @@ SD_VIEWS(SD_DECLARE_VIEW)
 /* Ends with NULL. */
 extern const struct sd_view *const sd_views[];
 
+/* The rows that a diff's hunks take in the unified view, with their headers. */
+uint64_t sd_patch_height(const struct sd_diff *diff);
+
 static inline bool sd_is_report(const struct sd_view *view)
 {
     return view->add != NULL;

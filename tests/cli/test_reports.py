@@ -1,14 +1,21 @@
 """--format=json and --format=html, for the direct command and show."""
 
 import base64
+import hashlib
 import json
 import os
+import re
 from html.parser import HTMLParser
 
 from harness import Case, numbered
 
 BLOCK = numbered(4, "travelling")
 HOSTILE = '<script>alert("x")</script>&amp;'
+
+EXTRACTED = (
+    {"f.py": "start()\nresult = convert(load(pathname, mode))\n"},
+    {"f.py": "data = load(pathname, mode)\nstart()\nresult = convert(data)\n"},
+)
 
 
 def exact(item, key):
@@ -93,6 +100,32 @@ class Json(Case):
         self.assertEqual([line["text"] for line in lines_of(commits[0]["files"][0])], ["0\n"])
         self.assertEqual(self.report("show", "HEAD..HEAD")["commits"], [])
 
+    def test_moved_spans_name_the_line_of_their_other_end(self):
+        self.commit(EXTRACTED[0])
+        self.commit(EXTRACTED[1])
+        [file] = self.report("HEAD~")["files"]
+        found = [
+            (line["kind"], line["text"][slice(*span["chars"])].strip(), span["line"])
+            for line in lines_of(file)
+            for span in line.get("moved", [])
+        ]
+        call = "load(pathname, mode)"
+        self.assertEqual(found, [("removed", call, 1), ("added", call, 2)])
+
+    def test_syntax_comes_only_when_asked_for(self):
+        self.commit({"f.c": "/* größe\n\n\n\n */ int a = 1;\n"})
+        self.write("f.c", '/* größe\n\n\n\n é */ return "b";\n')
+        self.assertNotIn(b"syntax", self.seqdiff("--format=json"))
+        [file] = self.report("--syntax", "-U0")["files"]
+        self.assertEqual(file["language"], "c")
+        line = lines_of(file)[-1]
+        for unit, text in (("chars", line["text"]), ("bytes", line["text"].encode())):
+            found = [(span["kind"], text[slice(*span[unit])]) for span in line["syntax"]]
+            self.assertEqual(
+                [(kind, part if unit == "chars" else part.decode()) for kind, part in found],
+                [("comment", " é */"), ("keyword", "return"), ("string", '"b"')],
+            )
+
     def test_other_outputs_are_refused(self):
         self.commit({"f": "a\n"})
         self.write("f", "b\n")
@@ -129,7 +162,6 @@ class Html(Case):
         self.assertFalse({"script", "link", "img"} & {tag for tag, _ in page.elements})
         self.assertEqual(page.text.count(HOSTILE), 2)
         self.assertEqual(page.text.count(name), 2)
-        self.assertEqual(page.values("data-t"), [HOSTILE])
         self.assertIn("<FF><U+202E>", page.text)
         self.assertIn("default-src 'none'", page.values("content")[0])
 
@@ -149,3 +181,30 @@ class Html(Case):
         self.write("f", numbered(5500, "new"))
         page = Page(self.seqdiff("--format=html"))
         self.assertEqual(sum(tag == "p" for tag, _ in page.elements), 11500)
+
+    def test_a_moved_span_links_to_its_other_end(self):
+        self.commit(EXTRACTED[0])
+        self.commit(EXTRACTED[1])
+        page = Page(self.seqdiff("--format=html", "HEAD~"))
+        links = [given["href"] for _, given in page.elements if given.get("class") == "v"]
+        self.assertEqual(links, ["#f1L2", "#f1R1"])
+
+    def test_syntax_has_the_themes_colours(self):
+        self.commit({"f.py": "def f():\n    return 1  # one\n"})
+        self.write("f.py", "def f():\n    return 2  # one\n")
+        source = self.seqdiff("--format=html").decode()
+        keyword = re.search(r"<span class=(s\d+)>def</span>", source)[1]
+        self.assertIn(f"<span class={keyword}>return</span> <mark>2</mark>", source)
+        colours = re.findall(rf"\.{keyword}{{color:(#\w+)", source)
+        self.assertEqual(colours, ["#8700af", "#ff87ff"])
+
+    def test_a_large_page_has_every_line_and_only_the_script_that_its_policy_names(self):
+        hostile = "</noscript><script>alert(1)</script>\n"
+        self.commit({"a": numbered(20001), "b": hostile})
+        source = self.seqdiff("show", "--format=html")
+        page = Page(source)
+        self.assertEqual(sum(tag == "p" for tag, _ in page.elements), 20002)
+        self.assertEqual(source.count(b"</noscript"), 1)
+        [script] = re.findall(rb"<script>(.*?)</script>", source, re.S)
+        digest = base64.b64encode(hashlib.sha256(script).digest()).decode()
+        self.assertIn(f"script-src 'sha256-{digest}';", page.values("content")[0])
