@@ -130,6 +130,8 @@ static void highlight_batch(struct sd_buffer *out, size_t index, void *context)
     (void)index;
     struct stream *stream = context;
     struct worker *worker = &stream->workers[worker_number()];
+    /* A failure shows later. This only spares the buffer from growing step by step. */
+    sd_buffer_reserve(out, worker->batch.text.size * (stream->filter.style->theme ? 2 : 1));
     for (size_t offset = 0; offset < worker->batch.text.size; sd_arena_reset(&worker->keep)) {
         struct sd_section section;
         must(sd_read_section(&section, &worker->batch, &offset, &worker->keep, &stream->colors),

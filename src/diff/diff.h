@@ -83,15 +83,17 @@ struct sd_hunk {
     struct sd_range lines[2];
     seqdiff_bytes function;
     uint32_t omitted[2]; /* in an excerpt, the lines above the hunk that `lines` lacks; else 0 */
+    bool is_lexed[2];    /* in an excerpt */
 };
 
 /* An excerpt is a diff that was read from a patch. Its `lines` hold only the lines of its hunks,
  * one hunk after the other, and every range and index counts those. */
 struct sd_diff {
     struct sd_lines lines[2];
-    const struct sd_language *language;  /* may be NULL */
-    struct sd_syntax syntax[2];          /* of the lines in hunks; empty until sd_diff_lex */
-    const struct sd_nesting *nesting[2]; /* refinement's, made when it is first needed */
+    const struct sd_language *language;       /* may be NULL */
+    struct sd_syntax syntax[2];               /* of the lines in hunks; empty until sd_diff_lex */
+    const struct sd_nesting *nesting[2];      /* refinement's, made when it is first needed */
+    struct sd_line_syntax *excerpt_syntax[2]; /* the lines of `syntax`, filled hunk by hunk */
     bool is_lexed;
     bool is_excerpt;
     bool follows_moves; /* set by sd_find_moves */
@@ -148,6 +150,10 @@ seqdiff_status sd_group_hunks(struct sd_diff *diff, struct sd_arena *keep,
  * where the result is needed. */
 seqdiff_status sd_diff_lex(struct sd_diff *diff, struct sd_arena *keep);
 
+/* The same for a caller that needs one line. Of an excerpt, it lexes only that side of its hunk. */
+seqdiff_status sd_diff_lex_line(struct sd_diff *diff, struct sd_arena *keep, int side,
+                                uint32_t line);
+
 /* Visits the lines of a hunk in the order of a patch. Start it with only `diff` and `hunk`. */
 struct sd_walk {
     const struct sd_diff *diff;
@@ -183,7 +189,10 @@ static inline uint32_t sd_file_line(const struct sd_hunk *hunk, int side, uint32
     return line == SD_NONE ? SD_NONE : line + hunk->omitted[side];
 }
 
-/* The same for a line of any hunk. */
+/* The first hunk that ends below the line, or else the last. The diff must have one. */
+uint32_t sd_find_hunk(const struct sd_diff *diff, int side, uint32_t line);
+
+/* Like sd_file_line, for a line of any hunk. */
 uint32_t sd_find_file_line(const struct sd_diff *diff, int side, uint32_t line);
 
 /* Passes over the rest of the current change, for a caller that takes it whole. */

@@ -38,10 +38,8 @@ bool sd_walk_next(struct sd_walk *walk)
     return true;
 }
 
-uint32_t sd_find_file_line(const struct sd_diff *diff, int side, uint32_t line)
+uint32_t sd_find_hunk(const struct sd_diff *diff, int side, uint32_t line)
 {
-    if (!diff->is_excerpt || diff->hunks.count == 0)
-        return line;
     uint32_t first = 0;
     for (uint32_t last = diff->hunks.count - 1; first < last;) {
         uint32_t middle = first + (last - first) / 2;
@@ -50,5 +48,12 @@ uint32_t sd_find_file_line(const struct sd_diff *diff, int side, uint32_t line)
         else
             last = middle;
     }
-    return sd_file_line(&diff->hunks.items[first], side, line);
+    return first;
+}
+
+uint32_t sd_find_file_line(const struct sd_diff *diff, int side, uint32_t line)
+{
+    if (!diff->is_excerpt || diff->hunks.count == 0)
+        return line;
+    return sd_file_line(&diff->hunks.items[sd_find_hunk(diff, side, line)], side, line);
 }

@@ -16,21 +16,6 @@ enum sd_dialect sd_dialect_of(seqdiff_bytes color, seqdiff_bytes rest)
     return color.size > 0 && sd_starts_with(rest, "\033[39m") ? SD_JJ_COLORS : SD_UNCOLORED;
 }
 
-size_t sd_color_sequence_size(seqdiff_bytes text)
-{
-    if (text.size < 3 || text.data[0] != '\033' || text.data[1] != '[')
-        return 0;
-    size_t size = 2;
-    while (size < text.size &&
-           (sd_is_digit(text.data[size]) || text.data[size] == ';' || text.data[size] == ':'))
-        size++;
-    /* A bare "erase to the end of the line" counts: grep follows each colour with one, and a theme
-     * draws its bands with it. */
-    return size < text.size && (text.data[size] == 'm' || (text.data[size] == 'K' && size == 2))
-               ? size + 1
-               : 0;
-}
-
 size_t sd_link_sequence_size(seqdiff_bytes text)
 {
     seqdiff_bytes rest = text;
@@ -139,8 +124,12 @@ static struct sd_uncolored gather_git_text(struct gathered *out, seqdiff_bytes b
     seqdiff_bytes text = sd_line_content(body);
     seqdiff_bytes line_end = sd_rest(body, text.size);
     struct sd_uncolored result = {.is_regular = drop_suffix(&text, reset)};
+    size_t with_trailing = text.size;
     seqdiff_bytes trailing = drop_trailing_error(&text, reset);
-    result.has_space_error = trailing.size > 0;
+    /* Where blanks are no error, git gives them the line's own colour again. */
+    seqdiff_bytes before_trailing = sd_trim_end(sd_slice(body, 0, with_trailing));
+    result.has_space_error =
+        trailing.size > 0 && (color.size == 0 || !drop_suffix(&before_trailing, color));
     if (sd_skip(&text, reset)) {
         result.has_space_error |= gather_indent(out, &text, reset);
         result.is_regular &= text.size == 0 || sd_skip(&text, color);
@@ -152,11 +141,37 @@ static struct sd_uncolored gather_git_text(struct gathered *out, seqdiff_bytes b
     return result;
 }
 
+/* The same for a line that has no white-space error, no CR and no ESC of its own, as most have not.
+ * False for any other. */
+static bool gather_usual_git_text(struct gathered *out, seqdiff_bytes body, seqdiff_bytes color)
+{
+    if (!sd_ends_with(body, GIT_RESET "\n"))
+        return false;
+    body.size -= strlen(GIT_RESET "\n");
+    if (sd_starts_with(body, GIT_RESET)) {
+        body = sd_rest(body, strlen(GIT_RESET));
+        /* The colour comes again, before the indent or after it. */
+        seqdiff_bytes indent = sd_slice(body, 0, sd_indent_size(body));
+        body = sd_rest(body, indent.size);
+        if (color.size == 0 || !sd_skip(&body, color))
+            return false;
+        gather(out, indent);
+    }
+    if (memchr(body.data, '\033', body.size))
+        return false;
+    gather(out, body);
+    out->data[out->size++] = '\n';
+    return true;
+}
+
 struct sd_uncolored sd_uncolor(char *room, seqdiff_bytes body, seqdiff_bytes color,
                                enum sd_dialect dialect)
 {
     struct gathered out = {room, 0};
     struct sd_uncolored result = {.is_regular = true};
+    if (dialect == SD_GIT_COLORS && gather_usual_git_text(&out, body, color))
+        return (struct sd_uncolored){.text = sd_bytes(room, out.size), .is_regular = true};
+    out.size = 0;
     if (dialect == SD_GIT_COLORS)
         result = gather_git_text(&out, body, color, sd_string(GIT_RESET));
     else if (dialect == SD_GNU_COLORS)
@@ -185,9 +200,4 @@ bool sd_has_only_git_colors(seqdiff_bytes text, const struct sd_git_colors *colo
             return false;
     }
     return true;
-}
-
-bool sd_is_color(seqdiff_bytes sequences, const char *color)
-{
-    return sequences.size > 0 && sd_equal(sequences, sd_string(color));
 }

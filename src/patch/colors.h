@@ -23,7 +23,20 @@ static inline bool sd_colors_whole_lines(enum sd_dialect dialect)
 }
 
 /* The size of the colour sequence that starts the text, or 0. */
-size_t sd_color_sequence_size(seqdiff_bytes text);
+static inline size_t sd_color_sequence_size(seqdiff_bytes text)
+{
+    if (text.size < 3 || text.data[0] != '\033' || text.data[1] != '[')
+        return 0;
+    size_t size = 2;
+    while (size < text.size &&
+           (sd_is_digit(text.data[size]) || text.data[size] == ';' || text.data[size] == ':'))
+        size++;
+    /* A bare "erase to the end of the line" counts: grep follows each colour with one, and a theme
+     * draws its bands with it. */
+    return size < text.size && (text.data[size] == 'm' || (text.data[size] == 'K' && size == 2))
+               ? size + 1
+               : 0;
+}
 
 /* The same for a sequence that opens or closes a hyperlink. */
 size_t sd_link_sequence_size(seqdiff_bytes text);
@@ -55,8 +68,8 @@ struct sd_uncolored sd_uncolor(char *room, seqdiff_bytes body, seqdiff_bytes col
 
 /* The sequences that git is configured to write. */
 struct sd_git_colors {
-    const char *changed[2], *moved[2], *moved_alternative[2], *moved_dimmed[2];
-    const char *space_error;
+    seqdiff_bytes changed[2], moved[2], moved_alternative[2], moved_dimmed[2];
+    seqdiff_bytes space_error;
     const char *const *all; /* these and the others */
     size_t count;
 };
@@ -64,6 +77,9 @@ struct sd_git_colors {
 bool sd_has_only_git_colors(seqdiff_bytes text, const struct sd_git_colors *colors);
 
 /* False if there are no sequences, even for a colour that has none. */
-bool sd_is_color(seqdiff_bytes sequences, const char *color);
+static inline bool sd_is_color(seqdiff_bytes sequences, seqdiff_bytes color)
+{
+    return sequences.size > 0 && sd_equal(sequences, color);
+}
 
 #endif

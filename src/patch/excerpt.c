@@ -61,7 +61,7 @@ static bool is_of_line_diff(const struct sd_scanned_line *line, struct sd_uncolo
             !memchr(line->text.data, '\033', line->text.size) ||
             (is_regular && (line->color.size > 0 || !sd_contains(uncolored.text, "\033[")));
     else if (line->color.size == 0)
-        is_regular &= !*colors->changed[side];
+        is_regular &= colors->changed[side].size == 0;
     else if (line->dialect == SD_GIT_COLORS && sd_is_color(line->color, colors->changed[!side]) &&
              !sd_is_color(line->color, colors->changed[side]))
         return false;

@@ -40,6 +40,10 @@ static struct cut find_cut(struct sd_patch_reader *reader, bool is_final)
     seqdiff_bytes rest = sd_rest(sd_buffer_bytes(&reader->input), reader->scanned);
     while (cut.offset == reader->given ||
            (!cut.is_in_file && cut.offset - reader->given < BATCH_SIZE)) {
+        if (reader->searched == 0) {
+            sd_skip_usual_lines(scanner, &rest);
+            reader->scanned = reader->input.size - rest.size;
+        }
         struct sd_scanner before = *scanner;
         struct sd_scanned_line line;
         if (!sd_scan_line(&line, scanner, &rest, reader->searched, is_final)) {
@@ -111,5 +115,6 @@ void sd_free_reader(struct sd_patch_reader *reader)
 void sd_free_batch(struct sd_patch_batch *batch)
 {
     sd_buffer_free(&batch->text);
+    sd_buffer_free(&batch->lines);
     sd_buffer_free(&batch->start.file_header);
 }

@@ -15,6 +15,7 @@ struct sd_patch_place {
 /* A zeroed batch is empty, and a used one can be filled again. */
 struct sd_patch_batch {
     struct sd_buffer text;
+    struct sd_buffer lines; /* room for those of the section that is being read */
     struct sd_patch_place start;
     bool stops_short; /* a hunk that is incomplete at its end was cut, not broken */
 };

@@ -161,6 +161,19 @@ static bool may_start_file(const struct sd_scanned_line *line)
     return line->graph_width % 2 == 0 && (line->color.size > 0 || !is_indented);
 }
 
+static bool is_commit_line(const struct sd_scanned_line *line)
+{
+    enum { SHORTEST_ID = 4 };
+    seqdiff_bytes id = line->text;
+    if (line->color.size == 0 || !sd_skip(&id, sd_string("commit ")))
+        return false;
+    size_t size = 0;
+    while (size < id.size && sd_is_one_of(id.data[size], "0123456789abcdef"))
+        size++;
+    return size >= SHORTEST_ID && size < id.size && sd_is_one_of(id.data[size], " \033") &&
+           !sd_contains(line->text, "\033[K");
+}
+
 /* No other program draws a band or a link on the line that starts a file. */
 static bool is_own_file_start(const struct sd_scanned_line *line)
 {
@@ -228,7 +241,7 @@ static void scan_other_line(struct sd_scanned_line *line, struct sd_scanner *sca
     else if (may_be_header && is_commit_pair(line->text))
         enter(scanner, SD_AFTER_COMMIT_PAIR, line, SD_LINE_TEXT);
     else
-        enter(scanner, SD_OUTSIDE_DIFF, line, SD_LINE_TEXT);
+        enter(scanner, SD_OUTSIDE_DIFF, line, is_commit_line(line) ? SD_LINE_COMMIT : SD_LINE_TEXT);
 }
 
 static bool is_in_file(int place)
@@ -240,8 +253,19 @@ static bool is_in_file(int place)
 static void assign_section(struct sd_scanned_line *line, struct sd_scanner *scanner, int place)
 {
     size_t weight = scanner->section_weight;
+    bool goes_on_waiting = scanner->awaits_file && weight > 0 && weight <= LARGE_SECTION &&
+                           (line->role == SD_LINE_TEXT || line->role == SD_LINE_FILE_START);
+    scanner->has_seen_file |= line->role > SD_LINE_FILE_START;
+    scanner->awaits_file = line->role == SD_LINE_COMMIT
+                               ? !scanner->has_seen_file
+                               : goes_on_waiting && line->role == SD_LINE_TEXT;
+    if (goes_on_waiting || scanner->awaits_file) {
+        line->starts_section = !goes_on_waiting;
+        scanner->section_weight = (goes_on_waiting ? weight : 0) + line->raw.size + LINE_WEIGHT;
+        return;
+    }
     /* This line alone follows the header of a binary file, and must not part the files. */
-    bool is_text = line->role == SD_LINE_OWN ||
+    bool is_text = line->role == SD_LINE_OWN || line->role == SD_LINE_COMMIT ||
                    (line->role == SD_LINE_TEXT &&
                     !(place == SD_IN_FILE_HEADER && sd_starts_with(line->text, "Binary files ")));
     bool is_changed = line->role == SD_LINE_HUNK && line->kind != SEQDIFF_COMMON;
@@ -315,6 +339,60 @@ bool sd_scan_line(struct sd_scanned_line *out, struct sd_scanner *scanner, seqdi
         scan_whole_line(out, scanner);
     assign_section(out, scanner, place);
     return true;
+}
+
+static inline bool scan_usual_line(struct sd_scanned_line *out, struct sd_scanner *scanner,
+                                   seqdiff_bytes *rest)
+{
+    struct sd_hunk_header *hunk = &scanner->hunk;
+    if (scanner->place != SD_IN_HUNK || scanner->graph_width > 0 || hunk->parents > 1 ||
+        scanner->section_weight == 0 || scanner->section_weight > LARGE_SECTION)
+        return false;
+    const char *newline = memchr(rest->data, '\n', rest->size);
+    if (!newline)
+        return false;
+    seqdiff_bytes raw = sd_slice(*rest, 0, (size_t)(newline - rest->data) + 1);
+    seqdiff_bytes body = raw;
+    seqdiff_bytes color =
+        scanner->dialect == SD_UNCOLORED ? sd_slice(raw, 0, 0) : sd_skip_colors(&body);
+    char sign = body.data[0];
+    bool is_on[2] = {sign == ' ' || sign == '-', sign == ' ' || sign == '+'};
+    if (!(is_on[SD_OLD] || is_on[SD_NEW]) || hunk->lines_left[SD_OLD] < is_on[SD_OLD] ||
+        hunk->lines_left[SD_NEW] < is_on[SD_NEW])
+        return false;
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        out->numbers[side] = is_on[side] ? hunk->line[side] : SD_NONE;
+        hunk->line[side] += is_on[side];
+        hunk->lines_left[side] -= is_on[side];
+    }
+    out->raw = raw;
+    out->graph = sd_slice(raw, 0, 0);
+    out->color = color;
+    out->signs = sd_slice(body, 0, 1);
+    out->text = sd_rest(body, 1);
+    out->graph_width = 0;
+    out->role = SD_LINE_HUNK;
+    out->kind = (int8_t)kind_of(out->signs);
+    out->dialect = (uint8_t)scanner->dialect;
+    out->form = SD_UNIFIED_HUNK;
+    out->ends_hunk = hunk->lines_left[SD_OLD] == 0 && hunk->lines_left[SD_NEW] == 0;
+    out->starts_section = false;
+    scanner->section_weight += raw.size + LINE_WEIGHT;
+    *rest = sd_rest(*rest, raw.size);
+    return true;
+}
+
+bool sd_scan_usual_line(struct sd_scanned_line *out, struct sd_scanner *scanner,
+                        seqdiff_bytes *rest)
+{
+    return scan_usual_line(out, scanner, rest);
+}
+
+void sd_skip_usual_lines(struct sd_scanner *scanner, seqdiff_bytes *rest)
+{
+    struct sd_scanned_line unused;
+    while (scan_usual_line(&unused, scanner, rest))
+        continue;
 }
 
 bool sd_may_end_section(const struct sd_scanner *scanner)

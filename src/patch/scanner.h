@@ -11,6 +11,7 @@
 
 enum sd_line_role {
     SD_LINE_TEXT,
+    SD_LINE_COMMIT,     /* `commit <id>`, in colour */
     SD_LINE_OWN,        /* we printed it ourselves */
     SD_LINE_FILE_START, /* `diff --git`; or `--- a`, which is text unless `+++ b` follows */
     SD_LINE_FILE_HEADER,
@@ -36,7 +37,8 @@ struct sd_scanned_line {
     bool starts_section;
 };
 
-/* A section is what is held and highlighted as a whole: as a rule one file, or one line of text. */
+/* A section is what is held and highlighted as a whole: as a rule one file, or one line of text.
+ * Until a file has been seen, a commit's header is held too, to learn whether a diff follows. */
 struct sd_scan_options {
     bool needs_colors; /* a diff without colours is only text */
     bool joins_files;  /* files that follow each other are one section */
@@ -59,6 +61,8 @@ struct sd_scanner {
     enum sd_dialect dialect;
     struct sd_hunk_header hunk;
     size_t section_weight; /* about the memory that its lines take; 0 between sections */
+    bool has_seen_file;
+    bool awaits_file; /* the section is a commit's header so far */
 };
 
 /* Scans the line that starts `rest`, and moves past it. False if the line is not whole yet; with
@@ -66,6 +70,14 @@ struct sd_scanner {
  * `searched` bytes are known to hold no newline. */
 bool sd_scan_line(struct sd_scanned_line *out, struct sd_scanner *scanner, seqdiff_bytes *rest,
                   size_t searched, bool is_final);
+
+/* A faster way for nearly every line of a patch: one that is whole, lies in a hunk of two sides,
+ * has a sign and no graph, and starts no section. False, with nothing done, for any other. */
+bool sd_scan_usual_line(struct sd_scanned_line *out, struct sd_scanner *scanner,
+                        seqdiff_bytes *rest);
+
+/* Moves past all such lines. */
+void sd_skip_usual_lines(struct sd_scanner *scanner, seqdiff_bytes *rest);
 
 /* Whether the lines so far are no part of a hunk or header that must go on. */
 bool sd_may_end_section(const struct sd_scanner *scanner);

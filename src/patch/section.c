@@ -53,40 +53,71 @@ static seqdiff_status add_to_file(struct sd_section *section, struct sd_arena *a
     return SEQDIFF_OK;
 }
 
-static seqdiff_status add_line(struct sd_section *section, struct sd_arena *arena,
-                               struct sd_buffer *header, const struct sd_scanned_line *line)
+/* The place for one more line, which is not counted yet. NULL if memory runs out. */
+static struct sd_input_line *next_line(struct sd_section *section, struct sd_buffer *room)
 {
+    room->size = section->lines.count * sizeof(struct sd_input_line);
+    if (!sd_buffer_reserve(room, sizeof(struct sd_input_line)))
+        return NULL;
+    section->lines.items = (void *)room->data;
+    struct sd_input_line *line = &section->lines.items[section->lines.count];
+    line->index = line->change = SD_NONE;
+    line->side = SD_OLD;
+    line->has_space_error = false;
+    return line;
+}
+
+static seqdiff_status count_line(struct sd_section *section, struct sd_arena *arena,
+                                 struct sd_buffer *header)
+{
+    const struct sd_scanned_line *line = &section->lines.items[section->lines.count].scanned;
     if (line->raw.size > SEQDIFF_MAX_LENGTH / 2)
         return SEQDIFF_TOO_LARGE;
     if (line->role <= SD_LINE_FILE_START)
         SD_TRY(close_file(section, arena, header));
-    sd_track_file_header(header, line);
+    if (line->role < SD_LINE_HUNK_HEADER)
+        sd_track_file_header(header, line);
     if (line->role >= SD_LINE_FILE_START)
         SD_TRY(add_to_file(section, arena, line));
-    struct sd_input_line kept = {.scanned = *line, .index = SD_NONE, .change = SD_NONE};
-    return SD_PUSH(arena, section->lines, kept) && !header->failed ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
+    section->lines.count++;
+    return header->failed ? SEQDIFF_NO_MEMORY : SEQDIFF_OK;
+}
+
+/* Sets `*stops_short` if the next section goes on with this one's last hunk. */
+static seqdiff_status read_lines(struct sd_section *section, bool *stops_short,
+                                 struct sd_patch_batch *batch, size_t *offset,
+                                 struct sd_arena *arena)
+{
+    struct sd_scanner *scanner = &batch->start.scanner;
+    seqdiff_bytes rest = sd_rest(sd_buffer_bytes(&batch->text), *offset);
+    *stops_short = batch->stops_short;
+    do {
+        struct sd_input_line *line = next_line(section, &batch->lines);
+        if (!line)
+            return SEQDIFF_NO_MEMORY;
+        if (!sd_scan_usual_line(&line->scanned, scanner, &rest)) {
+            struct sd_scanner after = *scanner;
+            if (!sd_scan_line(&line->scanned, &after, &rest, 0, true))
+                break;
+            if (line->scanned.starts_section && section->lines.count > 0) {
+                *stops_short = line->scanned.role >= SD_LINE_HUNK;
+                break;
+            }
+            *scanner = after;
+        }
+        SD_TRY(count_line(section, arena, &batch->start.file_header));
+        *offset += line->scanned.raw.size;
+    } while (scanner->section_weight > 0);
+    return close_file(section, arena, &batch->start.file_header);
 }
 
 seqdiff_status sd_read_section(struct sd_section *out, struct sd_patch_batch *batch, size_t *offset,
                                struct sd_arena *arena, const struct sd_git_colors *colors)
 {
     *out = (struct sd_section){0};
-    struct sd_patch_place *place = &batch->start;
-    seqdiff_bytes rest = sd_rest(sd_buffer_bytes(&batch->text), *offset);
-    bool stops_short = batch->stops_short;
-    struct sd_scanner scanner = place->scanner;
-    for (struct sd_scanned_line line; sd_scan_line(&line, &scanner, &rest, 0, true);) {
-        if (line.starts_section && out->lines.count > 0) {
-            stops_short = line.role >= SD_LINE_HUNK;
-            break;
-        }
-        SD_TRY(add_line(out, arena, &place->file_header, &line));
-        place->scanner = scanner;
-        *offset += line.raw.size;
-        if (scanner.section_weight == 0)
-            break;
-    }
-    SD_TRY(close_file(out, arena, &place->file_header));
+    bool stops_short;
+    SD_TRY(read_lines(out, &stops_short, batch, offset, arena));
+    out->is_among_diffs = batch->start.scanner.has_seen_file;
     struct sd_input_file *last = open_file(out);
     if (stops_short && last && last->hunks.count > 0)
         last->hunks.items[last->hunks.count - 1].is_broken = false;

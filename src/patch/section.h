@@ -37,17 +37,19 @@ struct sd_input_file {
 struct sd_section {
     struct {
         struct sd_input_line *items;
-        uint32_t count, capacity;
+        uint32_t count;
     } lines;
     struct {
         struct sd_input_file *items;
         uint32_t count, capacity;
     } files;
     bool has_marked_moves; /* by the program */
+    bool is_among_diffs;   /* a file is in it, or came before */
 };
 
-/* Reads the section at `*offset` of the batch, and moves both past it. The section borrows the
- * batch's text. Its files have no language and no rule for white space yet, and plain rows. */
+/* Reads the section at `*offset` of the batch, and moves both past it. The section lasts until the
+ * batch is read again. Its files have no language and no rule for white space yet, and plain rows.
+ */
 seqdiff_status sd_read_section(struct sd_section *out, struct sd_patch_batch *batch, size_t *offset,
                                struct sd_arena *arena, const struct sd_git_colors *colors);
 

@@ -22,7 +22,7 @@ static char char_at(const struct sd_spacing *spacing, int side, struct sd_place 
 static struct sd_line_syntax syntax_of(struct sd_spacing *spacing, int side, uint32_t line)
 {
     if (spacing->status == SEQDIFF_OK)
-        spacing->status = sd_diff_lex(spacing->diffs[side], spacing->memory.keep);
+        spacing->status = sd_diff_lex_line(spacing->diffs[side], spacing->memory.keep, side, line);
     return spacing->status == SEQDIFF_OK
                ? sd_syntax_of_line(&spacing->diffs[side]->syntax[side], line)
                : (struct sd_line_syntax){0};

@@ -51,6 +51,17 @@ static seqdiff_status uncolored_content(seqdiff_bytes *out, const struct printer
     return SEQDIFF_OK;
 }
 
+static seqdiff_status put_commit_heading(const struct printer *printer,
+                                         const struct sd_scanned_line *line)
+{
+    seqdiff_bytes text;
+    SD_TRY(uncolored_content(&text, printer, line->text, true));
+    sd_put(printer->out, line->graph);
+    sd_put_heading(printer->out, printer->style, SD_HEADING_COMMIT, text, NULL);
+    sd_put(printer->out, line_end_of(line));
+    return SEQDIFF_OK;
+}
+
 static enum sd_heading heading_of(const struct sd_scanned_line *line)
 {
     static const char *const noise[] = {"index ", "--- ", "+++ ", "similarity ", "dissimilarity "};
@@ -174,39 +185,47 @@ static uint32_t first_blank_at_end(const struct printer *printer, const struct s
     return sd_new_blank_lines_at_end(sides);
 }
 
+/* NULL if the model has none for the line. */
+static const struct sd_row *row_of(const struct printer *printer, const struct sd_input_line *line)
+{
+    if (line->change == SD_NONE)
+        return NULL;
+    const struct sd_change *change = &printer->input->file.diff.changes.items[line->change];
+    return &change->rows[line->side][line->index - change->lines[line->side].start];
+}
+
 /* A line with no row in the model gets `spare`. */
-static struct sd_patch_line shown_line(const struct printer *printer,
-                                       const struct sd_painted_hunk *hunk,
-                                       const struct sd_input_line *line, struct sd_row *spare)
+static void make_shown_line(struct sd_patch_line *out, const struct printer *printer,
+                            const struct sd_painted_hunk *hunk, const struct sd_input_line *line,
+                            struct sd_row *spare)
 {
     const struct sd_file *file = &printer->input->file;
     const struct sd_scanned_line *scanned = &line->scanned;
-    struct sd_patch_line shown = {.row = spare, .space_rule = file->space_rule};
-    *spare = sd_row_of(scanned->text);
-    if (line->change != SD_NONE && scanned->kind != SEQDIFF_COMMON)
-        sd_changed_line(&shown, hunk, &file->diff.changes.items[line->change], line->side,
+    if (line->change != SD_NONE && scanned->kind != SEQDIFF_COMMON) {
+        sd_changed_line(out, hunk, &file->diff.changes.items[line->change], line->side,
                         line->index);
-    else if (line->index != SD_NONE)
-        shown.syntax = sd_syntax_of_line(&file->diff.syntax[line->side], line->index);
-    shown.kind = scanned->kind;
-    shown.signs = scanned->signs;
-    memcpy(shown.numbers, scanned->numbers, sizeof(shown.numbers));
+    } else {
+        *spare = sd_row_of(scanned->text);
+        sd_start_patch_line(out, hunk, spare, scanned->kind);
+        out->syntax = sd_syntax_of_line(&file->diff.syntax[line->side], line->index);
+    }
+    out->kind = scanned->kind;
+    out->signs = scanned->signs;
+    memcpy(out->numbers, scanned->numbers, sizeof(out->numbers));
     if (scanned->form == SD_RANGE_DIFF_HUNK) {
-        shown.space_rule.errors = 0;
+        out->space_rule.errors = 0;
     } else if (sd_colors_whole_lines(scanned->dialect)) {
         /* git knows the file's rules and its end, so only what it calls an error is one. */
-        shown.space_rule.errors |= scanned->kind == SEQDIFF_INSERT ? 0 : SD_CR_AT_EOL;
-        shown.space_rule.errors = line->has_space_error ? shown.space_rule.errors : 0;
-        shown.is_blank_at_end =
+        out->space_rule.errors |= scanned->kind == SEQDIFF_INSERT ? 0 : SD_CR_AT_EOL;
+        out->space_rule.errors = line->has_space_error ? out->space_rule.errors : 0;
+        out->is_blank_at_end =
             scanned->kind == SEQDIFF_INSERT && sd_trim_end(scanned->text).size == 0 &&
             sd_is_color(scanned->color, sd_git_colors_of(printer->style).space_error);
     }
-    return shown;
 }
 
-/* Whether we have nothing to add to the line that the program printed. */
-static bool stays_as_it_came(const struct printer *printer, const struct sd_scanned_line *line,
-                             const struct sd_row *row)
+/* Whether we have nothing to add to a line without marks, as the program printed it. */
+static bool stays_as_it_came(const struct printer *printer, const struct sd_scanned_line *line)
 {
     const struct sd_style *style = printer->style;
     seqdiff_bytes text = sd_slice(line->text, 0, line->text.size - sd_ends_with(line->text, "\n"));
@@ -214,7 +233,7 @@ static bool stays_as_it_came(const struct printer *printer, const struct sd_scan
     bool has_inner_colors =
         line->form == SD_RANGE_DIFF_HUNK && line->kind == SEQDIFF_COMMON && style->colors;
     return sd_colors_whole_lines(line->dialect) && (fits_look || has_inner_colors) &&
-           row->look == SEQDIFF_PLAIN && sd_printable_size(text) == text.size;
+           sd_printable_size(text) == text.size;
 }
 
 /* The colour of a line comes with it, since git may have been told of one that we were not. */
@@ -241,10 +260,8 @@ static void put_with_marks_only(const struct printer *printer, const struct sd_i
     const struct sd_scanned_line *scanned = &line->scanned;
     seqdiff_bytes raw = scanned->raw;
     size_t done = 0;
-    if (line->change != SD_NONE && scanned->dialect == SD_UNCOLORED) {
-        const struct sd_change *change = &printer->input->file.diff.changes.items[line->change];
-        const struct sd_row *row =
-            &change->rows[line->side][line->index - change->lines[line->side].start];
+    const struct sd_row *row = row_of(printer, line);
+    if (row && scanned->dialect == SD_UNCOLORED) {
         size_t text_start = raw.size - scanned->text.size;
         for (uint32_t at = 0; at < row->mark_count; at++) {
             sd_put(printer->out, sd_slice(raw, done, text_start + row->marks[at].start));
@@ -271,13 +288,16 @@ static seqdiff_status put_line_for_line(const struct printer *printer,
             SD_TRY(put_note(printer, scanned));
             continue;
         }
-        struct sd_row spare;
-        struct sd_patch_line shown = shown_line(printer, &hunk, line, &spare);
-        bool is_our_move = !printer->has_marked_moves && sd_row_moved_whole(shown.row);
-        if (!is_our_move && stays_as_it_came(printer, scanned, shown.row)) {
+        const struct sd_row *row = row_of(printer, line);
+        bool is_our_move = row && !printer->has_marked_moves && sd_row_moved_whole(row);
+        if (!is_our_move && (!row || row->look == SEQDIFF_PLAIN) &&
+            stays_as_it_came(printer, scanned)) {
             sd_put(printer->out, scanned->raw);
             continue;
         }
+        struct sd_row spare;
+        struct sd_patch_line shown;
+        make_shown_line(&shown, printer, &hunk, line, &spare);
         struct sd_margin margin = margin_of(printer, scanned);
         if (sd_colors_whole_lines(scanned->dialect) && !is_our_move && !shown.is_blank_at_end &&
             !replaces_colors(&style))
@@ -361,7 +381,8 @@ static seqdiff_status put_file(struct printer *printer)
         return SEQDIFF_OK;
     }
     printer->path = *input->file.paths[SD_NEW] ? input->file.paths[SD_NEW] : NULL;
-    printer->digits = line_number_digits(printer->lines, input->lines);
+    if (printer->style->line_numbers || printer->filter->view != &sd_unified_view)
+        printer->digits = line_number_digits(printer->lines, input->lines);
     uint32_t header_end =
         input->hunks.count > 0 ? input->hunks.items->lines.start : input->lines.end;
     for (uint32_t at = input->lines.start; at < header_end; at++)
@@ -389,8 +410,11 @@ seqdiff_status sd_filter_section(struct sd_buffer *out, const struct sd_filter *
             printer.input = &section->files.items[next_file++];
             SD_TRY(put_file(&printer));
             at = printer.input->lines.end;
+        } else if (style.theme && section->is_among_diffs &&
+                   printer.lines[at].scanned.role == SD_LINE_COMMIT) {
+            SD_TRY(put_commit_heading(&printer, &printer.lines[at++].scanned));
         } else {
-            pass_on(out, &style, &section->lines.items[at++].scanned);
+            pass_on(out, &style, &printer.lines[at++].scanned);
         }
     }
     return SEQDIFF_OK;
@@ -406,12 +430,12 @@ struct sd_git_colors sd_git_colors_of(const struct sd_style *style)
 {
     const char *const *all = style->colors ? style->colors : sd_default_colors;
     struct sd_git_colors colors = {
-        .space_error = all[SD_COLOR_WHITESPACE], .all = all, .count = SD_COLOR_COUNT};
+        .space_error = sd_string(all[SD_COLOR_WHITESPACE]), .all = all, .count = SD_COLOR_COUNT};
     for (int side = SD_OLD; side <= SD_NEW; side++) {
-        colors.changed[side] = all[SD_COLOR_OLD + side];
-        colors.moved[side] = all[SD_COLOR_OLD_MOVED + side];
-        colors.moved_alternative[side] = all[SD_COLOR_OLD_MOVED_ALTERNATIVE + side];
-        colors.moved_dimmed[side] = all[SD_COLOR_OLD_MOVED_DIMMED + side];
+        colors.changed[side] = sd_string(all[SD_COLOR_OLD + side]);
+        colors.moved[side] = sd_string(all[SD_COLOR_OLD_MOVED + side]);
+        colors.moved_alternative[side] = sd_string(all[SD_COLOR_OLD_MOVED_ALTERNATIVE + side]);
+        colors.moved_dimmed[side] = sd_string(all[SD_COLOR_OLD_MOVED_DIMMED + side]);
     }
     return colors;
 }

@@ -89,15 +89,11 @@ void sd_put_line_anchor(const struct sd_page *page, uint32_t file, int side, uin
 
 bool sd_page_has_line(const struct sd_file *file, uint32_t line)
 {
-    uint32_t low = 0;
-    for (uint32_t high = file->diff.hunks.count; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (file->diff.hunks.items[middle].lines[SD_NEW].end <= line)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < file->diff.hunks.count && file->diff.hunks.items[low].lines[SD_NEW].start <= line;
+    if (file->diff.hunks.count == 0)
+        return false;
+    struct sd_range lines =
+        file->diff.hunks.items[sd_find_hunk(&file->diff, SD_NEW, line)].lines[SD_NEW];
+    return lines.start <= line && line < lines.end;
 }
 
 /* Ends the open tag of a line, and adds its number as a link to it. */

@@ -35,23 +35,12 @@ struct sd_painted_hunk sd_painted_hunk_of(const struct sd_file *file, const stru
                                     checks_end ? sd_new_blank_lines_at_end(diff->lines) : SD_NONE};
 }
 
-static void start_line(struct sd_patch_line *out, const struct sd_painted_hunk *source,
-                       const struct sd_row *row, seqdiff_edit_kind kind)
-{
-    out->row = row;
-    out->kind = kind;
-    out->signs = sd_bytes(kind == SEQDIFF_COMMON ? " " : kind == SEQDIFF_DELETE ? "-" : "+", 1);
-    out->color = NULL;
-    out->space_rule = source->file->space_rule;
-    out->is_blank_at_end = false;
-}
-
 void sd_changed_line(struct sd_patch_line *out, const struct sd_painted_hunk *source,
                      const struct sd_change *change, int side, uint32_t line)
 {
     const struct sd_diff *diff = &source->file->diff;
     const struct sd_row *row = &change->rows[side][line - change->lines[side].start];
-    start_line(out, source, row, side == SD_OLD ? SEQDIFF_DELETE : SEQDIFF_INSERT);
+    sd_start_patch_line(out, source, row, side == SD_OLD ? SEQDIFF_DELETE : SEQDIFF_INSERT);
     out->syntax = sd_syntax_of_line(&diff->syntax[side], line);
     out->numbers[side] = sd_file_line(source->hunk, side, line);
     out->numbers[!side] = SD_NONE;
@@ -71,7 +60,7 @@ void sd_walked_line(struct sd_patch_line *out, const struct sd_painted_hunk *sou
         return;
     }
     *spare = sd_row_of(walk->text);
-    start_line(out, source, spare, SEQDIFF_COMMON);
+    sd_start_patch_line(out, source, spare, SEQDIFF_COMMON);
     out->syntax = sd_walk_syntax(walk);
     for (int side = SD_OLD; side <= SD_NEW; side++)
         out->numbers[side] = sd_file_line(source->hunk, side, walk->line[side]);

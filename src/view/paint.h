@@ -14,6 +14,19 @@ struct sd_painted_hunk {
 
 struct sd_painted_hunk sd_painted_hunk_of(const struct sd_file *file, const struct sd_hunk *hunk);
 
+/* Sets all but the line's numbers and syntax. */
+static inline void sd_start_patch_line(struct sd_patch_line *out,
+                                       const struct sd_painted_hunk *source,
+                                       const struct sd_row *row, seqdiff_edit_kind kind)
+{
+    out->row = row;
+    out->kind = kind;
+    out->signs = sd_bytes(kind == SEQDIFF_COMMON ? " " : kind == SEQDIFF_DELETE ? "-" : "+", 1);
+    out->color = NULL;
+    out->space_rule = source->file->space_rule;
+    out->is_blank_at_end = false;
+}
+
 /* Line `line` of a side, which lies in `change`. */
 void sd_changed_line(struct sd_patch_line *out, const struct sd_painted_hunk *source,
                      const struct sd_change *change, int side, uint32_t line);

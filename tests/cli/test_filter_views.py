@@ -61,6 +61,27 @@ class Views(ViewCase):
                 words = [*driver, "-c", "seqdiff.theme=classic", "diff", "HEAD~3", "HEAD"]
                 self.assert_same_bytes(self.paged(*words), self.paged(*words, pager="cat -"))
 
+    def test_a_commit_has_a_band_among_diffs_and_gits_colours_in_a_plain_log(self):
+        self.commit(message="no diff")
+        self.commit({"f.c": OLD})
+        bands = self.seqdiff("show", "--color", "--theme=dark", "-4").splitlines()
+        bands = [line for line in bands if b"commit " in line]
+        for graph in ([], ["--graph"]):
+            output = self.filtered(self.git("log", "--color", "-p", *graph), "--theme=dark")
+            found = [line.removeprefix(b"* ") for line in output.splitlines() if b"commit " in line]
+            self.assertEqual(found, bands)
+            self.assert_same_bytes(self.filtered(output, "--theme=dark"), output)
+        log = self.git("log", "--color", "--stat", "--decorate")
+        self.assert_same_bytes(self.filtered(log, "--theme=dark"), log)
+
+    def test_blanks_that_git_calls_no_error_are_none(self):
+        self.write(".gitattributes", "f.c -whitespace\n")
+        self.write("f.c", NEW.replace("{\n", "{\n    \n"))
+        patch = self.git("diff", "--color")
+        self.write(".gitattributes", "")
+        self.assertNotIn(b"\x1b[41m", self.filtered(patch, "--line-numbers"))
+        self.assertIn(b"\x1b[41m", self.filtered(self.git("diff", "--color"), "--line-numbers"))
+
     def test_layouts_keep_the_graph_on_every_row(self):
         patch = self.git("log", "--graph", "--color", "-p", "-1")
         for layout in ("--side-by-side", "--word-diff"):

@@ -110,7 +110,7 @@ class Json(Case):
             for span in line.get("moved", [])
         ]
         call = "load(pathname, mode)"
-        self.assertEqual(found, [("removed", call, 1), ("added", call, 2)])
+        self.assertEqual(found, [("added", call, 2), ("removed", call, 1)])
 
     def test_syntax_comes_only_when_asked_for(self):
         self.commit({"f.c": "/* größe\n\n\n\n */ int a = 1;\n"})
