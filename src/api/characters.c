@@ -66,7 +66,7 @@ static seqdiff_status flag_marks(struct sd_call *call, const struct side sides[2
         for (uint32_t at = 0; at < lines.count; at++)
             block.rows[side][at] = sd_row_of(sd_line(&lines, at));
     }
-    SD_TRY(sd_refine(block, 0, (struct sd_memory){&call->keep, &call->scratch}, SD_GRAIN_CHAR));
+    SD_TRY(sd_refine(block, (struct sd_memory){&call->keep, &call->scratch}, SD_GRAIN_CHAR));
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         for (uint32_t at = 0; at < block.count[side]; at++)
             flag_row(&sides[side], &block.rows[side][at]);

@@ -1,24 +1,32 @@
 /* Chooses where a block that can slide should stand. Each place is charged for its two edges and
- * for its shape, and the cheapest wins. The costs were fitted to places that people rated;
- * docs/highlights.md has the method. */
+ * for its shape, and the cheapest wins. The left place below starts with a closing line and leaves
+ * a bracket that it did not open, so the right one is shown:
+ *
+ *      if (a) {          if (a) {
+ *     +}                 }
+ *     +if (b) {         +if (b) {
+ *      }                +}
+ *
+ * tests/bench/fit_placement.py fits the costs to places that people rated, and prints them. It has
+ * a twin of each trait, so a change here needs one there. */
 #include "diff/slide.h"
 #include "text/tokens.h"
 
 enum {
     /* For each edge */
-    COST_BELOW_BLANKS = -17,
-    COST_AT_END_OF_FILE = -8,
-    COST_BELOW_CLOSER = -7,
-    COST_ABOVE_COMMENT = -8,
-    COST_BELOW_LEAD_IN = 12,
-    COST_BELOW_OPENER = 5,
-    COST_ABOVE_OUTDENT = 3,
+    COST_BELOW_BLANKS = -27,
+    COST_AT_END_OF_FILE = -16,
+    COST_BELOW_CLOSER = -11,
+    COST_ABOVE_COMMENT = -12,
+    COST_BELOW_LEAD_IN = 18,
+    COST_BELOW_OPENER = 8,
+    COST_ABOVE_OUTDENT = 5,
     /* For the block */
-    COST_STARTS_WITH_CLOSER = 15,
-    COST_STARTS_INSIDE_INDENT = 14,
-    COST_STARTS_INSIDE_BRACKETS = 13,
-    COST_EDGES_INDENTED_MORE = 20,
-    COST_LOWEST_PLACE = -18,
+    COST_STARTS_WITH_CLOSER = 23,
+    COST_STARTS_INSIDE_INDENT = 23,
+    COST_STARTS_INSIDE_BRACKETS = 22,
+    COST_EDGES_INDENTED_MORE = 30,
+    COST_LOWEST_PLACE = -27,
 };
 
 /* Bounds on the work for one block. */

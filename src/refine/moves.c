@@ -7,10 +7,9 @@
 #include "text/intern.h"
 #include "text/tokens.h"
 
-enum {
-    FEWEST_ALNUMS = 20, /* in the lines that moved unedited; git's value */
-    LONGEST_GAP = 4,    /* lines that may differ between two runs of one move */
-};
+/* Lines that may differ between two runs of one move. Longer gaps hardly change the token score,
+ * since the second run is then a move of its own. */
+enum { LONGEST_GAP = 4 };
 
 /* A changed line, or with no row the border between two changes. */
 struct entry {
@@ -93,7 +92,8 @@ static seqdiff_status pair_repeated_lines(struct search *search, uint32_t symbol
         while (*older > 0 && search->pairing.of_a[*older] != SD_NONE)
             *older = next_free[*older];
         if (*older == 0 ||
-            2 * sd_count_letters(key_of(&search->entries[SD_NEW][newer])) < FEWEST_ALNUMS ||
+            2 * sd_count_letters(key_of(&search->entries[SD_NEW][newer])) <
+                SD_FEWEST_MOVED_LETTERS ||
             !pair_if_free(search, *older, newer))
             continue;
         for (uint32_t step = 1; pair_if_free(search, *older + step, newer + step); step++)
@@ -160,7 +160,7 @@ static bool is_spare(const struct search *search, int side, uint32_t at)
     const struct entry *entry = &search->entries[side][at];
     uint32_t partner = (side == SD_OLD ? search->pairing.of_a : search->pairing.of_b)[at];
     return entry->row && entry->row->move == 0 &&
-           (partner == SD_NONE || 2 * sd_count_letters(key_of(entry)) < FEWEST_ALNUMS);
+           (partner == SD_NONE || 2 * sd_count_letters(key_of(entry)) < SD_FEWEST_MOVED_LETTERS);
 }
 
 /* Extends the ranges to the next pair that follows on both sides, if it is near. */
@@ -220,7 +220,8 @@ static bool is_move(const struct search *search, const struct sd_range ranges[2]
     bool leaves_file = search->entries[SD_OLD][ranges[SD_OLD].start].diff !=
                        search->entries[SD_NEW][ranges[SD_NEW].start].diff;
     /* Among all the files of a commit, one short line is bound to turn up twice. */
-    uint32_t needed = (leaves_file && sd_range_size(ranges[SD_NEW]) == 1 ? 2 : 1) * FEWEST_ALNUMS;
+    uint32_t needed =
+        (leaves_file && sd_range_size(ranges[SD_NEW]) == 1 ? 2 : 1) * SD_FEWEST_MOVED_LETTERS;
     uint32_t letters = 0;
     for (uint32_t newer = ranges[SD_NEW].start; newer < ranges[SD_NEW].end && letters < needed;
          newer++) {

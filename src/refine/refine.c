@@ -112,8 +112,7 @@ static seqdiff_status join_rows(struct sd_lines *out, struct sd_row *rows, uint3
     return SEQDIFF_OK;
 }
 
-seqdiff_status sd_refine(struct sd_block block, uint32_t move, struct sd_memory memory,
-                         enum sd_grain grain)
+seqdiff_status sd_refine(struct sd_block block, struct sd_memory memory, enum sd_grain grain)
 {
     struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
     struct sd_diff diff = {0};
@@ -121,7 +120,7 @@ seqdiff_status sd_refine(struct sd_block block, uint32_t move, struct sd_memory 
         SD_TRY(join_rows(&diff.lines[side], block.rows[side], block.count[side], memory.scratch));
     struct sd_spacing spacing = sd_spacing_of(&diff, memory);
     SD_TRY(sd_compare_block(
-        (struct sd_comparison){.block = block, .move = move, .grain = grain, .spacing = &spacing}));
+        (struct sd_comparison){.block = block, .grain = grain, .spacing = &spacing}));
     sd_arena_release(memory.scratch, mark);
     return SEQDIFF_OK;
 }

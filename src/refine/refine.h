@@ -19,9 +19,7 @@ seqdiff_status sd_refine_file(struct sd_diff *diff, struct sd_moves *moves, stru
 /* The part that comes after sd_find_moves, for a caller that looks for moves between files. */
 seqdiff_status sd_diff_refine(struct sd_diff *diff, struct sd_memory memory, enum sd_grain grain);
 
-/* For a block that belongs to no diff and has no language. Only the rows whose `move` is the given
- * one take part. */
-seqdiff_status sd_refine(struct sd_block block, uint32_t move, struct sd_memory memory,
-                         enum sd_grain grain);
+/* For a block that belongs to no diff and has no language. */
+seqdiff_status sd_refine(struct sd_block block, struct sd_memory memory, enum sd_grain grain);
 
 #endif

@@ -49,6 +49,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "merge": real_merges.speed,
     "parity": quality.parity,
     "highlights": quality.highlights,
+    "tokens": quality.tokens,
     "sliders": quality.sliders,
     "merge-quality": real_merges.quality,
 }
@@ -72,6 +73,7 @@ def main() -> None:
     parser.add_argument(
         "--seconds", type=float, default=20, help="after which a command gets no more turns"
     )
+    parser.add_argument("--tokens", type=Path, help="a clone of tsantalis/RefactoringMiner")
     parser.add_argument("--sliders", type=Path, help="see docs/scores.md")
     parser.add_argument("--install-peers", action="store_true", help="with cargo, into build/peers")
     given = parser.parse_args()

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import peers
+import token_score
 from workbench import Bench, require
 
 HERE = Path(__file__).resolve().parent
@@ -27,6 +28,22 @@ def highlights(bench: Bench) -> None:
     if highlight:
         commands["diff-highlight"] = f"git diff --color {FOLDERS} | {shlex.join(highlight)}"
     score("highlights", "highlight_score.py", bench.repository, commands)
+
+
+def tokens(bench: Bench) -> None:
+    if not bench.given.tokens:
+        print("\ntoken score: skipped, since --tokens names no clone of RefactoringMiner")
+        return
+    commands = {
+        f"{name}{moves}": f"{shlex.quote(program)} diff --color{moves} {FOLDERS}"
+        for name, program in (("seqdiff-git", bench.program), ("git", "git"))
+        for moves in ("", " --color-moved")
+    }
+    for half, use in (("a", "tuned on"), ("b", "held out")):
+        samples = list(token_score.samples(bench.given.tokens, half))
+        print(f"\ntoken score on half {half}, {use}", flush=True)
+        for name, command in commands.items():
+            print(f"{name}: {token_score.report(samples, command)}", flush=True)
 
 
 def sliders(bench: Bench) -> None:

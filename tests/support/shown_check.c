@@ -130,13 +130,22 @@ static void check_moved_spans(const struct sd_row *row, const struct sd_lines *o
 
 /* What a reader may skip on one side. */
 struct skippable {
-    struct sd_buffer kept;   /* of the current group or move */
-    size_t moved_bytes[256]; /* how often each byte is in the file's moved spans */
+    struct sd_buffer kept; /* of the current group or move */
+    /* How often each byte is in the file's moved spans, and in those that are no exact copy. */
+    size_t moved_bytes[256], uncopied_bytes[256];
 };
+
+/* Whether the row is shown as moved from a line with the same text. Several rows may name one. */
+static bool is_copy(const struct sd_row *row, const struct sd_lines *opposite)
+{
+    return row->moved_count == 1 &&
+           sd_equal(sd_trim(row->text), sd_trim(sd_line(opposite, row->moved->line)));
+}
 
 /* A plain row of a move is unedited; any other plain row is lost or new. In a table with tabs
  * between its cells, those count as text. */
-static void add_skippable(struct skippable *out, const struct sd_row *row, bool tabs_count)
+static void add_skippable(struct skippable *out, const struct sd_row *row, bool copied,
+                          bool tabs_count)
 {
     uint32_t mark = 0;
     uint32_t moved = 0;
@@ -148,10 +157,12 @@ static void add_skippable(struct skippable *out, const struct sd_row *row, bool 
         if ((sd_is_space(c) && !(c == '\t' && tabs_count)) ||
             (mark < row->mark_count && row->marks[mark].start <= at))
             continue;
-        if (moved < row->moved_count && row->moved[moved].span.start <= at)
+        if (moved < row->moved_count && row->moved[moved].span.start <= at) {
             out->moved_bytes[(unsigned char)c]++;
-        else
+            out->uncopied_bytes[(unsigned char)c] += !copied;
+        } else {
             sd_put_char(&out->kept, c);
+        }
     }
 }
 
@@ -170,7 +181,7 @@ static void check_kept(struct skippable sides[2], const struct sd_diff *diff,
                 check_marks(row);
                 check_moved_spans(row, &diff->lines[!side]);
                 REQUIRE(row->partner == SD_NONE || row->partner < block.count[!side]);
-                add_skippable(&sides[side], row, tabs_count);
+                add_skippable(&sides[side], row, is_copy(row, &diff->lines[!side]), tabs_count);
             }
         }
     }
@@ -188,8 +199,10 @@ static void check_promise(const struct shown *shown)
     for (uint32_t move = 1; move <= shown->moves.count; move++)
         check_kept(sides, diff, (struct sd_range){0, diff->changes.count}, move);
     for (size_t byte = 0; byte < SD_COUNT(sides->moved_bytes); byte++) {
-        REQUIRE(sides[SD_OLD].moved_bytes[byte] == sides[SD_NEW].moved_bytes[byte]);
-        REQUIRE(shown->options.moves || sides[SD_OLD].moved_bytes[byte] == 0);
+        for (int side = SD_OLD; side <= SD_NEW; side++) {
+            REQUIRE(sides[side].uncopied_bytes[byte] <= sides[!side].moved_bytes[byte]);
+            REQUIRE(shown->options.moves || sides[side].moved_bytes[byte] == 0);
+        }
     }
 }
 
