@@ -6,7 +6,7 @@ static const char colors[] =
     "--dim:#5c6672;--link:#0b5cc4;--hunk:#edf3fc;--red:#b8232f;--green:#17753a;--amber:#8a5d00;"
     "--old:#ffeeed;--old-mark:#ffb9b5;--new:#e5f9e9;--new-mark:#9fe8b0;--from:#f6eeff;"
     "--from-edge:#9c62e0;--to:#e3f4fb;--to-edge:#1f8fbf;--target:#e0a800;--flag:#ffe08a;"
-    "--old-faint:#fff7f6;--new-faint:#f3fcf5;--from-span:#efe1fd;--to-span:#d9ecfd}\n"
+    "--old-faint:#fff7f6;--new-faint:#f3fcf5;--from-span:#f1defe;--to-span:#d0eaff}\n"
     "@media(prefers-color-scheme:dark){:root{--page:#101317;--panel:#191d23;--rule:#333a44;"
     "--ink:#dfe5ec;--dim:#939eab;--link:#6cb0ff;--hunk:#152030;--red:#ff8680;--green:#5fcf7c;"
     "--amber:#e3b341;--old:#2e181b;--old-mark:#7a2a2e;--new:#13271b;--new-mark:#1f6134;"
