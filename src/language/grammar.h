@@ -29,8 +29,9 @@ enum sd_rule_flag {
     SD_INDENTED_FENCE = 1 << 14,   /* that line may be indented */
     SD_TEXT_AFTER_FENCE = 1 << 15, /* and may go on after the closer */
     SD_ENDS_AT_OUTDENT = 1 << 16,
-    SD_CLOSES_FROM_INSIDE = 1 << 17, /* the closer ends a line comment too: // a </script> */
-    SD_MAY_STAY_OPEN = 1 << 18       /* it is no fault if the text ends first */
+    SD_ENDS_AT_BLANK_LINE = 1 << 17,
+    SD_CLOSES_FROM_INSIDE = 1 << 18, /* the closer ends a line comment too: // a </script> */
+    SD_MAY_STAY_OPEN = 1 << 19       /* it is no fault if the text ends first */
 };
 
 /* Something that starts with fixed bytes: a comment, a string, code in a string. */

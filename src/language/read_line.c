@@ -200,13 +200,13 @@ static uint8_t kind_of_line_break(const struct sd_frame *frame)
     return frame->in_string ? SD_SYNTAX_STRING : SD_SYNTAX_PLAIN;
 }
 
-/* Closes the outermost frame that this line ends by its indent or as its fence, with all that
+/* Closes the outermost frame that this line ends, as its fence or by its indent, with all that
  * is open inside it. Returns what the line starts in. */
 static uint8_t close_blocks(struct sd_scan *scan)
 {
     uint32_t indent = SD_NONE;
     for (struct sd_frame *frame = scan->frames + 1; frame <= scan->top; frame++) {
-        if (!(frame->flags & (SD_FENCED | SD_ENDS_AT_OUTDENT)))
+        if (!(frame->flags & (SD_FENCED | SD_ENDS_AT_OUTDENT | SD_ENDS_AT_BLANK_LINE)))
             continue;
         indent = indent == SD_NONE ? sd_scan_blanks_end(scan, 0) : indent;
         uint32_t end = frame->flags & SD_FENCED ? fence_end(scan, frame, indent) : 0;
@@ -215,7 +215,8 @@ static uint8_t close_blocks(struct sd_scan *scan)
             sd_scan_close(scan, end);
             return kind_of_line_break(frame);
         }
-        if ((frame->flags & SD_ENDS_AT_OUTDENT) && indent < frame->depth && indent < scan->size)
+        if (indent == scan->size ? frame->flags & SD_ENDS_AT_BLANK_LINE
+                                 : (frame->flags & SD_ENDS_AT_OUTDENT) && indent < frame->depth)
             scan->top = frame - 1;
     }
     return kind_of_line_break(scan->top);
@@ -265,7 +266,7 @@ void sd_read_line(struct sd_line_syntax *out, struct sd_scan *scan, const struct
 bool sd_is_left_open(const struct sd_scan *scan)
 {
     for (const struct sd_frame *frame = scan->frames + 1; frame <= scan->top; frame++) {
-        if (frame->flags & SD_ENDS_AT_OUTDENT)
+        if (frame->flags & (SD_ENDS_AT_OUTDENT | SD_ENDS_AT_BLANK_LINE))
             return false;
         if (!(frame->flags & SD_MAY_STAY_OPEN))
             return true;

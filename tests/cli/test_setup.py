@@ -261,6 +261,29 @@ class Ways(SetupCase):
                 with self.subTest(way=way, command=command):
                     self.assertIn(line, self.shown(*command.split()))
 
+    def test_the_filter_leaves_the_drivers_output_as_it_is(self):
+        self.commit({"f.c": "int size = 10;\n/* gone */\n\tkept();\n"})
+        self.write("f.c", "int size = 12; \n\tkept();\n-- new\n")
+        self.seqdiff("setup")
+        env = {"GIT_PAGER": None, "PAGER": "sed -n p", "COLORTERM": "truecolor"}
+        for command in (
+            "-c seqdiff.theme=classic diff",
+            "-c seqdiff.theme=dark diff",
+            "-c seqdiff.theme=light -c seqdiff.lineNumbers diff",
+            "-c seqdiff.theme=dark -c seqdiff.sideBySide diff",
+            "diff --word-diff",
+            "diff --color-words",
+            "diff --no-color",
+            "diff --stat",
+        ):
+            with self.subTest(command):
+                filtered, alone = (
+                    self.terminal(GIT, *before, *command.split(), env=env, columns=160).finish()
+                    for before in ([], ["-c", "pager.diff=sed -n p"])
+                )
+                self.assertIn(b"f.c", alone)
+                self.assert_same_bytes(filtered, alone)
+
     def test_stash_can_still_ask(self):
         self.write("f", "size = 14\n")
         self.seqdiff("setup")

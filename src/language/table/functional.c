@@ -53,6 +53,8 @@ static bool read_lisp_keyword(struct sd_scan *scan, const struct sd_rule *rule)
 
 static const struct sd_rule common_lisp_rules[] = {
     LISP_RULES, NESTED_COMMENT("#|", "|#"), READ("#\\", STRING, sd_read_signed_character),
+    COMMENT("#;(", .close = ")", .nests = "(", .flags = SD_SPANS_LINES),
+    COMMENT("#;[", .close = "]", .nests = "[", .flags = SD_SPANS_LINES), SKIP("#;"),
     COMMENT("#!/", .flags = SD_IN_FIRST_COLUMN), BACKSLASH,
     {.open = "|", .close = "|", .kind = SD_SYNTAX_CONSTANT, .flags = SD_ESCAPES},
     {.open = ""}};

@@ -15,8 +15,12 @@ static void set_block_language(struct sd_rule *block, const struct sd_scan *scan
     while (sd_is_word_byte(sd_scan_byte(scan, end)) || sd_is_one_of(sd_scan_byte(scan, end), "+#-"))
         end++;
     const struct sd_language *language = sd_language_named(sd_scan_slice(scan, start, end));
+    /* The first word of html+jinja, or the rs that stands for Rust. */
+    seqdiff_bytes word = sd_scan_slice(scan, start, sd_scan_word_end(scan, start));
+    if (!language && sd_scan_byte(scan, start + (uint32_t)word.size) == '+')
+        language = sd_language_named(word);
     if (!language)
-        language = sd_language_of_extension(sd_scan_slice(scan, start, end));
+        language = sd_language_of_extension(word);
     if (language && (language->kind == SD_FILE_CODE || language->kind == SD_FILE_DATA)) {
         block->flags |= SD_HOLDS_CODE;
         block->grammar = &language->grammar;
@@ -125,11 +129,14 @@ static bool read_literal_mark(struct sd_scan *scan, const struct sd_rule *rule)
     return true;
 }
 
-static bool read_rst_quote(struct sd_scan *scan, const struct sd_rule *rule)
+/* An opener must touch its text, which may go on to the end of the paragraph. */
+static bool read_rst_span(struct sd_scan *scan, const struct sd_rule *rule)
 {
-    struct sd_rule span = *rule;
-    span.kind = sd_scan_match(scan, scan->at, "``") ? SD_SYNTAX_STRING : SD_SYNTAX_VARIABLE;
-    return read_inline_span(scan, &span);
+    uint32_t end = scan->at + (uint32_t)strlen(rule->open);
+    if (end == scan->size || sd_is_blank(scan->line[end]))
+        return false;
+    sd_scan_open(scan, scan->at, end, rule);
+    return true;
 }
 
 static bool read_verbatim_environment(struct sd_scan *scan, uint32_t brace)
@@ -170,6 +177,9 @@ static bool read_tex_command(struct sd_scan *scan, const struct sd_rule *rule)
                     SD_LONG_CLOSER)
 #define UNDERLINE(sign) \
     {.open = sign, .kind = SD_SYNTAX_HEADING, .flags = SD_IN_FIRST_COLUMN, .read = read_underline}
+#define RST_SPAN(quote, its_kind) \
+    {.open = quote, .close = quote, .kind = SD_SYNTAX_##its_kind, .read = read_rst_span, \
+     .flags = SD_NOT_AFTER_WORD | SD_SPANS_LINES | SD_ENDS_AT_BLANK_LINE | SD_LONG_CLOSER}
 #define WHOLE_LINE(opener, its_kind) \
     {.open = opener, .kind = SD_SYNTAX_##its_kind, .flags = SD_IN_FIRST_COLUMN}
 
@@ -190,7 +200,8 @@ const struct sd_language sd_prose_languages[] = {
      .kind = SD_FILE_PROSE, .traits = SD_INDENT_MATTERS, .outline = SD_OUTLINE_HEADINGS,
      .grammar = {.rules = RULES(
          COMMENT("..", .flags = SD_FIRST_ON_LINE, .read = read_explicit_markup),
-         READ("::", STRING, read_literal_mark), READ("`", STRING, read_rst_quote), BACKSLASH,
+         READ("::", STRING, read_literal_mark), UNDERLINE("```"),
+         RST_SPAN("``", STRING), RST_SPAN("`", VARIABLE), BACKSLASH,
          UNDERLINE("="), UNDERLINE("-"), UNDERLINE("~"), UNDERLINE("^"), UNDERLINE("*"),
          UNDERLINE("#"), UNDERLINE("+"), UNDERLINE("\""))}},
 

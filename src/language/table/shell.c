@@ -102,6 +102,10 @@ static const struct sd_rule in_shell_braces[5] = {
 static const struct sd_rule cmake_variables[] = {VARIABLE_IN("${", "{", "}", .flags = 0),
                                                  {.open = ""}};
 
+#define MAKE_VARIABLES \
+    SKIP("$$"), VARIABLE_IN("$(", "(", ")", .flags = SD_ESCAPES), \
+    VARIABLE_IN("${", "{", "}", .flags = SD_ESCAPES)
+
 #define COMMANDS (SD_LINE_ENDS_STATEMENT | SD_BLANKS_PART_WORDS)
 
 const struct sd_language sd_shell_languages[] = {
@@ -129,9 +133,8 @@ const struct sd_language sd_shell_languages[] = {
      .grammar = {
          .rules = RULES(
              COMMENT("#", .flags = SD_ESCAPES, .read = read_make_comment), BACKSLASH,
-             SHORT_STRING("\""), STRING("'", .flags = SD_ESCAPES | SD_NOT_AFTER_WORD),
-             SKIP("$$"), VARIABLE_IN("$(", "(", ")", .flags = SD_ESCAPES),
-             VARIABLE_IN("${", "{", "}", .flags = SD_ESCAPES)),
+             STRING("\"", .flags = SD_ESCAPES, .inside = RULES(MAKE_VARIABLES)),
+             STRING("'", .flags = SD_ESCAPES | SD_NOT_AFTER_WORD), MAKE_VARIABLES),
          .start_line = start_make_line, .habits = SD_CALLS, .word_bytes = "-./",
          .keywords = "-include define else endef endif export ifdef ifeq ifndef ifneq include "
              "override undefine unexport vpath"}},
@@ -155,7 +158,8 @@ const struct sd_language sd_shell_languages[] = {
      .traits = COMMANDS, .outline = SD_OUTLINE_INDENTED,
      .grammar = {
          .rules = RULES(
-             COMMENT("#", .flags = SD_AFTER_BLANK), BACKSLASH, SHORT_STRING("'"),
+             COMMENT("#", .flags = SD_AFTER_BLANK), BACKSLASH,
+             STRING("'", .flags = SD_ESCAPES | SD_NOT_AFTER_WORD),
              STRING("\"", .flags = SD_ESCAPES, .inside = in_shell_quotes), SHELL_VARIABLES,
              SKIP("<<<"), READ("<<", STRING, read_shell_heredoc)),
          .start_line = start_dockerfile_line}},
