@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(seqdiff-git VERSION 0.1.0 LANGUAGES C
+project(seqdiff-git VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "git diffs with the changed characters highlighted, and merges by word")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -32,7 +32,8 @@ static const struct {
      "!(^|[ \t])(case|catch|default|do|else|fixed|for|foreach|if|lock|new|return|switch|throw|using|while)"
      "([ \t(]|$)" OR
      LINE("([a-z]+" GAP ")*(class|enum|interface|namespace|record|struct)[ \t]") OR
-     "^" BLANKS "([][A-Za-z0-9_.<>,?@]+(" GAP "[][A-Za-z0-9_.<>,?@]+)+" BLANKS "(\\([^;]*|[{][^;]*)?)$"},
+     "^" BLANKS "(([][A-Za-z0-9_.<>,?@]+" GAP ")*[][A-Za-z0-9_.<>,?@]*[]A-Za-z0-9_>?]" GAP
+     "[A-Za-z0-9_.@]+(<[][A-Za-z0-9_.<>,? ]*>)?" BLANKS "(\\([^;]*|[{][^;]*)?)$"},
     {"css", true, "![;:][[:space:]]*$" OR "^[#.:@[]?[a-z0-9_].*$"},
     {"dts", false, "![;=]" OR LINE("(/" BLANKS "[{]|&?[A-Za-z_])")},
     {"elixir", false, LINE("(test|def|def(impl|macro|module|p|protocol))[ \t]")},

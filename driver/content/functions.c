@@ -83,6 +83,8 @@ static void compile(struct rule *rule, const char *patterns, int flags)
                 (int)line.size, line.data);
         PUSH(FOREVER, *rule, pattern);
     }
+    if (rule->count > 0 && rule->items[rule->count - 1]->refuses)
+        die("diff.%s: Last expression must not be negated", rule->driver);
 }
 
 /* Each worker compiles its own, since a regex_t lets in one thread at a time. */

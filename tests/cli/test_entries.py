@@ -4,7 +4,7 @@ import os
 import random
 import sys
 
-from harness import GIT_VERSION, PROJECT, Case, numbered, with_marks
+from harness import GIT, GIT_VERSION, PROJECT, Case, numbered, with_marks
 
 ODD_NAMES = [
     "--help",
@@ -387,3 +387,12 @@ class Attributes(Case):
         self.assert_driver_like_git()
         self.git("config", "diff.own.xfuncname", "(")
         self.assert_refused(cause="diff.own")
+        self.git("config", "diff.own.xfuncname", "^sec\n!^x")
+        self.run_command(GIT, "diff", code=128)
+        self.assert_refused(cause="Last expression must not be negated")
+
+    def test_the_heading_of_a_csharp_signature_over_several_lines(self):
+        text = "  Map<int, T> Size<T, U>(\n    int count,\n    T last)\n  {\n    Call<T, U>(\n"
+        self.commit({".gitattributes": "f diff=csharp\n", "f": text})
+        self.write("f", text + "    1);\n")
+        self.assertIn(b"@@ Map<int, T> Size<T, U>(\n", self.seqdiff("-U0"))

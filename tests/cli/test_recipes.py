@@ -72,7 +72,7 @@ class Tig(Case):
         self.write("f", text)
         self.start("status")
         self.wait_until(lambda: "M f" in self.screen())
-        self.tmux("send-keys", "/M f", "Enter", "Enter")
+        self.tmux("send-keys", "/^f$", "Enter", "Enter")
         self.wait_until(lambda: "if (user" in self.screen())
         self.tmux("send-keys", "/^@@", "Enter", "u")
         self.wait_until(lambda: self.git("show", ":f") != b"size = 10\n")
