@@ -80,11 +80,11 @@ CORRECTIONS = {
     "docker": BARE_WORDS,  # nor does `FROM alpine`
     # `#: file.c:1` and `#, fuzzy` are comments, and `"Language: de"` is all one string.
     "pot": {"Keyword.Declaration": "c", "Keyword.Type": "c", "Name.Property": "s"},
-    "yaml": {"Literal.Scalar.Block": "s"},  # the text below `key: |` is always a string
+    "yaml": {"Name.Constant": "s"},  # the text below `key: |` is always a string
 }
 
 # It does not read the text of a directive, and takes all below `#if 0` for a comment.
-DIRECTIVE = re.compile(r"(?m)^([ \t]*)#(?![ \t]*include)")
+DIRECTIVE = re.compile(r"(?m)^([ \t]*)#(?![ \t]*(include|import))")
 HAVE_DIRECTIVES = ("c", "cpp", "objective-c")
 
 

@@ -95,7 +95,7 @@ static bool read_quoted_cell(struct sd_scan *scan, const struct sd_rule *rule)
     return true;
 }
 
-/* PostgreSQL's $tag$ ... $tag$. The body of a function is far the most common, and is code. */
+/* PostgreSQL's $tag$ ... $tag$. After AS or DO it is the body of a function, and holds code. */
 static bool read_dollar_quote(struct sd_scan *scan, const struct sd_rule *rule)
 {
     uint32_t start = scan->at;
@@ -103,7 +103,11 @@ static bool read_dollar_quote(struct sd_scan *scan, const struct sd_rule *rule)
     if (sd_scan_byte(scan, end) != '$' || sd_is_digit(sd_scan_byte(scan, start + 1)) ||
         end - start >= SD_LONGEST_CLOSER)
         return false;
-    sd_frame_add_closer(sd_scan_open(scan, start, end + 1, rule),
+    seqdiff_bytes before = sd_scan_code_before(scan);
+    struct sd_rule quote = *rule;
+    if (before.size >= 2 && sd_is_among(sd_rest(before, before.size - 2), "AS as DO do"))
+        quote.flags |= SD_HOLDS_CODE | SD_CLOSES_FROM_INSIDE;
+    sd_frame_add_closer(sd_scan_open(scan, start, end + 1, &quote),
                         sd_scan_slice(scan, start, end + 1));
     return true;
 }
@@ -175,7 +179,7 @@ const struct sd_language sd_data_languages[] = {
              STRING("\"", .flags = SD_DOUBLED_CLOSER),
              {.open = "`", .close = "`", .kind = SD_SYNTAX_VARIABLE},
              {.open = "$", .kind = SD_SYNTAX_STRING, .read = read_dollar_quote,
-              .flags = SD_NOT_AFTER_WORD | SD_SPANS_LINES | SD_HOLDS_CODE | SD_CLOSES_FROM_INSIDE}),
+              .flags = SD_NOT_AFTER_WORD | SD_SPANS_LINES}),
          .habits = SD_CALLS | SD_NUMBERS | SD_ANY_CASE,
          .keywords = "add all alter and as asc begin between by cascade case check column commit "
              "constraint create cross database declare default delete desc distinct drop else end "

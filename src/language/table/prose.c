@@ -7,7 +7,8 @@
 /* How far the end of a span within a line is looked for. */
 enum { LONGEST_INLINE_SPAN = 400, LEAST_UNDERLINE = 3 };
 
-/* Lets a block hold code of the language that is named at `at`, if we know it. */
+/* Lets a block hold code of the language that is named at `at`. If we do not know that language,
+ * the code gets no colours; only a block that names none is all one string. */
 static void set_block_language(struct sd_rule *block, const struct sd_scan *scan, uint32_t at)
 {
     uint32_t start = sd_scan_blanks_end(scan, at);
@@ -21,10 +22,13 @@ static void set_block_language(struct sd_rule *block, const struct sd_scan *scan
         language = sd_language_named(word);
     if (!language)
         language = sd_language_of_extension(word);
-    if (language && (language->kind == SD_FILE_CODE || language->kind == SD_FILE_DATA)) {
-        block->flags |= SD_HOLDS_CODE;
-        block->grammar = &language->grammar;
-    }
+    if (word.size == 0)
+        return;
+    static const struct sd_grammar unknown = {0};
+    bool is_known =
+        sd_language_is(language, SD_FILE_CODE) || sd_language_is(language, SD_FILE_DATA);
+    block->flags |= SD_HOLDS_CODE;
+    block->grammar = is_known ? &language->grammar : &unknown;
 }
 
 /* Text between two equal runs of the opener's byte, on one line. */

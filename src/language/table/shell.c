@@ -99,9 +99,6 @@ static const struct sd_rule in_shell_braces[5] = {
     HOLE("$(", "(", ")"), SHELL_VARIABLES,
     STRING("\"", .flags = SD_ESCAPES | SD_SPANS_LINES, .inside = in_shell_quotes), {.open = ""}};
 
-static const struct sd_rule cmake_variables[] = {VARIABLE_IN("${", "{", "}", .flags = 0),
-                                                 {.open = ""}};
-
 #define MAKE_VARIABLES \
     SKIP("$$"), VARIABLE_IN("$(", "(", ")", .flags = SD_ESCAPES), \
     VARIABLE_IN("${", "{", "}", .flags = SD_ESCAPES)
@@ -146,8 +143,7 @@ const struct sd_language sd_shell_languages[] = {
              READ("#[", COMMENT, sd_read_long_bracket), LINE_COMMENT("#"), BACKSLASH,
              {.open = "[", .kind = SD_SYNTAX_STRING, .flags = SD_NOT_AFTER_WORD,
               .read = sd_read_long_bracket},
-             STRING("\"", .flags = SD_ESCAPES | SD_SPANS_LINES, .inside = cmake_variables),
-             VARIABLE_IN("${", "{", "}", .flags = 0)),
+             LONG_STRING("\""), VARIABLE_IN("${", "{", "}", .flags = 0)),
          .habits = SD_CALLS | SD_NUMBERS | SD_ANY_CASE, .word_bytes = "-./",
          .keywords = "and break continue else elseif endforeach endfunction endif endmacro "
              "endwhile foreach function if macro not or return while",
