@@ -51,6 +51,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "highlights": quality.highlights,
     "tokens": quality.tokens,
     "sliders": quality.sliders,
+    "lexers": quality.lexers,
     "merge-quality": real_merges.quality,
 }
 
@@ -75,6 +76,9 @@ def main() -> None:
     )
     parser.add_argument("--tokens", type=Path, help="a clone of tsantalis/RefactoringMiner")
     parser.add_argument("--sliders", type=Path, help="see docs/scores.md")
+    parser.add_argument(
+        "--lexers", type=Path, nargs="+", default=[], help="more repositories to score the lexer on"
+    )
     parser.add_argument("--install-peers", action="store_true", help="with cargo, into build/peers")
     given = parser.parse_args()
     os.environ.update(

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import lexer_score
 import peers
 import token_score
 from workbench import Bench, require
@@ -53,6 +54,11 @@ def sliders(bench: Bench) -> None:
     programs = {"seqdiff-git": bench.program, **bench.gits}
     commands = {name: f"{shlex.quote(path)} diff {FOLDERS}" for name, path in programs.items()}
     score("placement", "slider_score.py", bench.given.sliders, commands)
+
+
+def lexers(bench: Bench) -> None:
+    print("\ncomments and strings, beside Pygments", flush=True)
+    print(lexer_score.report(Path(bench.program), [bench.repository, *bench.given.lexers]))
 
 
 def parity(bench: Bench) -> None:

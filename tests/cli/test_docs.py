@@ -12,8 +12,8 @@ PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
 SHARED = {
     "diff": "Selecting Comparing Output Layout Display",
     "show": "Comparing Output Layout Display",
-    "review": "Selecting Comparing Display",
-    "hook": "review Display",
+    "review": "Selecting Comparing Checks Display",
+    "hook": "Checks Display",
     "filter": "Layout Display",
     "conflicts": "Display",
     "resolve": "Display",
@@ -27,6 +27,11 @@ def options_in(text):
 def documented_options(part):
     section = re.search(rf"(?ms)^\.SS {part}[ \n].*?(?=^\.S[SH] )", MANUAL).group()
     return options_in(" ".join(re.findall(r"(?m)^\.TP\n\.B (.*)", section)))
+
+
+def anchors_of(page):
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text())
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
 class Docs(Case):
@@ -44,7 +49,7 @@ class Docs(Case):
                 )
 
     def test_every_setting_is_documented(self):
-        source = "".join(file.read_text() for file in (PROJECT / "driver").rglob("*.c"))
+        source = "".join(file.read_text() for file in (PROJECT / "driver").rglob("*.[ch]"))
         keys = set(re.findall(r'"((?:color\.)?seqdiff\.[a-zA-Z]+)', source))
         self.assertIn("seqdiff.algorithm", keys)
         for text in (MANUAL, "".join(page.read_text() for page in PAGES)):
@@ -53,9 +58,12 @@ class Docs(Case):
             )
 
     def test_links_lead_somewhere(self):
-        for page in PAGES:
-            for target in re.findall(r"\]\(([^):#]+)[#)]", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+        for page in [*PAGES, PROJECT / "CONTRIBUTING.md"]:
+            for name, anchor in re.findall(r"\]\(([^):#]*)(?:#([^)]+))?\)", page.read_text()):
+                target = page.parent / name if name else page
+                self.assertTrue(target.exists(), f"{page.name}: {name}")
+                if anchor:
+                    self.assertIn(anchor, anchors_of(target), page.name)
 
 
 class Completions(Case):

@@ -60,6 +60,12 @@ class Tig(Case):
     def screen(self, *flags):
         return self.tmux("capture-pane", "-p", *flags)
 
+    def press_at(self, pattern, key):
+        """tig's prompt holds back a key that is typed before its search is done."""
+        self.tmux("send-keys", f"/{pattern}", "Enter")
+        self.wait_until(lambda: f"matches '{pattern}'" in self.screen())
+        self.tmux("send-keys", key)
+
     def test_shows_highlights_and_no_escapes(self):
         self.commit({"f": "size = 12\nnew line \n"})
         self.start("show")
@@ -72,8 +78,8 @@ class Tig(Case):
         self.write("f", text)
         self.start("status")
         self.wait_until(lambda: "M f" in self.screen())
-        self.tmux("send-keys", "/^f$", "Enter", "Enter")
+        self.press_at("^f$", "Enter")
         self.wait_until(lambda: "if (user" in self.screen())
-        self.tmux("send-keys", "/^@@", "Enter", "u")
+        self.press_at("^@@", "u")
         self.wait_until(lambda: self.git("show", ":f") != b"size = 10\n")
         self.assertEqual(self.git("show", ":f").decode(), text)
