@@ -1,5 +1,9 @@
 cmake_minimum_required(VERSION 3.18)
-project(seqdiff-git VERSION 0.2.0 LANGUAGES C
+
+file(STRINGS src/include/seqdiff.h version REGEX "^#define SEQDIFF_VERSION_(MAJOR|MINOR|PATCH) ")
+list(TRANSFORM version REPLACE ".* " "")
+list(JOIN version . version)
+project(seqdiff-git VERSION ${version} LANGUAGES C
         DESCRIPTION "git diffs with the changed characters highlighted, and merges by word")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

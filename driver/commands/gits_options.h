@@ -11,10 +11,8 @@ extern const struct option_rule patch_shaping_rules[];
 /* Those that choose files or commits, or print something beside the patch. */
 extern const struct option_rule gits_other_rules[];
 
-#define GITS_GROUPS                                                                                \
-    {patch_shaping_rules, 0},                                                                      \
-    {                                                                                              \
-        gits_other_rules, 0                                                                        \
-    }
+/* clang-format off */
+#define GITS_GROUPS {patch_shaping_rules, 0}, {gits_other_rules, 0}
+/* clang-format on */
 
 #endif
