@@ -94,6 +94,7 @@ struct sd_diff {
     struct sd_syntax syntax[2];               /* of the lines in hunks; empty until sd_diff_lex */
     const struct sd_nesting *nesting[2];      /* refinement's, made when it is first needed */
     struct sd_line_syntax *excerpt_syntax[2]; /* the lines of `syntax`, filled hunk by hunk */
+    struct sd_lexer_tables *lexer_tables;     /* which those hunks share */
     bool is_lexed;
     bool is_excerpt;
     bool follows_moves; /* set by sd_find_moves */

@@ -18,7 +18,7 @@ static seqdiff_status lex_hunk(struct sd_diff *diff, struct sd_arena *keep, stru
     struct sd_range range = hunk->lines[side];
     struct sd_lines part = {all->text, all->starts + range.start, sd_range_size(range)};
     struct sd_syntax syntax;
-    SD_TRY(sd_lex_fragment(&syntax, keep, diff->language, &part));
+    SD_TRY(sd_lex_fragment(&syntax, &diff->lexer_tables, keep, diff->language, &part));
     for (uint32_t line = 0; line < part.count; line++)
         diff->excerpt_syntax[side][range.start + line] = sd_syntax_of_line(&syntax, line);
     hunk->is_lexed[side] = true;

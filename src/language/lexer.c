@@ -77,7 +77,7 @@ static struct sd_syntax finish_side(struct side *side, struct sd_scan *scan, uin
 static bool start_at_top(struct sd_scan *scan, struct sd_spans *spans,
                          const struct sd_grammar *grammar)
 {
-    if (!sd_scan_start(scan, spans, grammar))
+    if (!sd_scan_start(scan, spans, grammar, NULL))
         return false;
     if (grammar->start)
         sd_scan_open(scan, 0, 0, grammar->start);
@@ -153,22 +153,32 @@ seqdiff_status sd_lex_sides(struct sd_syntax out[2], struct sd_arena *arena,
     return sd_lex_parts(out, arena, language, lines, parts);
 }
 
-seqdiff_status sd_lex_fragment(struct sd_syntax *out, struct sd_arena *arena,
-                               const struct sd_language *language, const struct sd_lines *lines)
+struct sd_lexer_tables {
+    struct sd_spans spans;
+    struct sd_vocabulary *vocabularies;
+};
+
+seqdiff_status sd_lex_fragment(struct sd_syntax *out, struct sd_lexer_tables **shared,
+                               struct sd_arena *arena, const struct sd_language *language,
+                               const struct sd_lines *lines)
 {
     *out = (struct sd_syntax){0};
     if (!language)
         return SEQDIFF_OK;
+    if (!*shared && !(*shared = SD_ALLOC_ZEROED(arena, struct sd_lexer_tables, 1)))
+        return SEQDIFF_NO_MEMORY;
+    struct sd_spans *spans = &(*shared)->spans;
+    spans->arena = arena;
     struct sd_range all = {0, lines->count};
-    struct sd_spans spans = {.arena = arena};
     struct sd_scan scan;
     struct side side;
     if (!prepare_side(&side, arena, lines, (struct sd_wanted_lines){&all, 1}) ||
-        !sd_scan_start(&scan, &spans, &language->grammar))
+        !sd_scan_start(&scan, spans, &language->grammar, (*shared)->vocabularies))
         return SEQDIFF_NO_MEMORY;
     const struct sd_rule *open = sd_guess_open_rule(&language->grammar, lines);
     if (open)
         sd_scan_open(&scan, 0, 0, open);
     *out = finish_side(&side, &scan, 0);
-    return spans.failed ? SEQDIFF_NO_MEMORY : SEQDIFF_OK;
+    (*shared)->vocabularies = scan.vocabularies;
+    return spans->failed ? SEQDIFF_NO_MEMORY : SEQDIFF_OK;
 }

@@ -94,8 +94,11 @@ seqdiff_status sd_lex_parts(struct sd_syntax out[2], struct sd_arena *arena,
                             const struct sd_wanted_lines wanted[2]);
 
 /* Lexes lines from somewhere inside a text, such as one side of a hunk. It guesses from these
- * lines alone whether they start inside a comment or string. */
-seqdiff_status sd_lex_fragment(struct sd_syntax *out, struct sd_arena *arena,
-                               const struct sd_language *language, const struct sd_lines *lines);
+ * lines alone whether they start inside a comment or string. `*shared` starts as NULL, and keeps in
+ * the arena the tables that the next fragment can use again. */
+struct sd_lexer_tables;
+seqdiff_status sd_lex_fragment(struct sd_syntax *out, struct sd_lexer_tables **shared,
+                               struct sd_arena *arena, const struct sd_language *language,
+                               const struct sd_lines *lines);
 
 #endif

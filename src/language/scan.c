@@ -1,12 +1,14 @@
 #include "language/scan.h"
 
-bool sd_scan_start(struct sd_scan *scan, struct sd_spans *spans, const struct sd_grammar *grammar)
+bool sd_scan_start(struct sd_scan *scan, struct sd_spans *spans, const struct sd_grammar *grammar,
+                   struct sd_vocabulary *known)
 {
     memset(scan, 0, offsetof(struct sd_scan, frames));
     scan->line = "";
     scan->last_code = sd_string("");
     scan->spans = spans;
     scan->waiting_count = 0;
+    scan->vocabularies = known;
     const struct sd_vocabulary *vocabulary =
         sd_vocabulary_of(&scan->vocabularies, spans->arena, grammar);
     scan->top = scan->frames;

@@ -54,8 +54,9 @@ struct sd_scan {
     uint32_t waiting_count;
 };
 
-/* False when memory runs out. */
-bool sd_scan_start(struct sd_scan *scan, struct sd_spans *spans, const struct sd_grammar *grammar);
+/* `known` lists the vocabularies of an earlier scan, or is NULL. False when memory runs out. */
+bool sd_scan_start(struct sd_scan *scan, struct sd_spans *spans, const struct sd_grammar *grammar,
+                   struct sd_vocabulary *known);
 void sd_scan_copy(struct sd_scan *to, const struct sd_scan *from);
 
 /* Gives out the bytes up to `end` as the top frame's. */

@@ -12,7 +12,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         REQUIRE(sd_equal(sd_buffer_bytes(&out), input));
     filter_and_check(&out, input,
                      &(struct sd_style){.colors = sd_default_colors, .on_terminal = true});
+    struct sd_theme theme;
+    sd_make_theme(&theme, &sd_dark_palette, true);
     struct sd_style laid_out = {.colors = sd_default_colors,
+                                .theme = size % 3 == 0 ? &theme : NULL,
                                 .on_terminal = true,
                                 .moved = SD_MOVED_ZEBRA,
                                 .line_numbers = size % 2 == 0,

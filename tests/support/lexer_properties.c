@@ -45,7 +45,8 @@ void require_lexer_properties(const struct sd_language *language, const seqdiff_
         REQUIRE(sd_lines_split(&lines[side], &arena, texts[side]) == SEQDIFF_OK);
         REQUIRE(sd_lex(&whole[side], &arena, language, &lines[side],
                        (struct sd_range){0, SD_NONE}) == SEQDIFF_OK);
-        REQUIRE(sd_lex_fragment(&fragment, &arena, language, &lines[side]) == SEQDIFF_OK);
+        REQUIRE(sd_lex_fragment(&fragment, &(struct sd_lexer_tables *){NULL}, &arena, language,
+                                &lines[side]) == SEQDIFF_OK);
         require_tiling(&whole[side], &lines[side]);
         require_tiling(&fragment, &lines[side]);
         uint32_t count = lines[side].count;

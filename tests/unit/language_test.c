@@ -69,7 +69,7 @@ static bool is_lexed_as(const struct sd_language *language, seqdiff_bytes expect
     struct sd_lines lines;
     struct sd_syntax syntax;
     REQUIRE(sd_lines_split(&lines, &arena, sd_buffer_bytes(&text)) == SEQDIFF_OK);
-    REQUIRE((is_fragment ? sd_lex_fragment(&syntax, &arena, language, &lines)
+    REQUIRE((is_fragment ? sd_lex_fragment(&syntax, &(struct sd_lexer_tables *){NULL}, &arena, language, &lines)
                          : sd_lex(&syntax, &arena, language, &lines,
                                   (struct sd_range){0, lines.count})) == SEQDIFF_OK);
     struct sd_buffer shown = {0};
