@@ -18,7 +18,7 @@ enum {
     COST_AT_END_OF_FILE = -16,
     COST_BELOW_CLOSER = -11,
     COST_ABOVE_COMMENT = -12,
-    COST_BELOW_LEAD_IN = 18,
+    COST_BELOW_LEAD_IN = 19,
     COST_BELOW_OPENER = 8,
     COST_ABOVE_OUTDENT = 5,
     /* For the block */

@@ -4,10 +4,12 @@
 #include "refine/alignment.h"
 
 enum {
+    /* Each of these holds one search to about a millisecond. */
     MOST_TABLE_CELLS = 1 << 25,
     MOST_TRACED_EDITS = 512,
     TRACE_STEPS_PER_TOKEN = 16,
     WINDOW_TOKENS = 512,
+    /* Some 14 bytes of words, the size from which relate.c takes a run for no accident. */
     TRUSTED_WORTH = 64,
 };
 

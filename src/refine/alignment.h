@@ -1,6 +1,7 @@
 /* The state that the steps of comparing a block pass along:
  *
- *   split.c      rows -> tokens and their symbols
+ *   sieve.c      sets aside the rows that share next to nothing with the other side
+ *   split.c      the other rows -> tokens and their symbols
  *   align.c      tokens -> links, the stretches that both sides have (with chain.c)
  *   spelling.c   adds links between words that differ only in part
  *   relate.c     cuts the links at line ends, and drops those between unrelated lines
@@ -49,6 +50,7 @@ struct sd_alignment {
     char cell_separator; /* of a table, else 0 */
     struct sd_spacing *spacing;
     struct sd_token *tokens[2]; /* one more than the count: the last starts a row past the block */
+    const bool *strangers[2];   /* by row: set aside by the sieve; may be NULL */
     uint32_t *symbols[2];
     uint32_t count[2];
     struct sd_links links;
@@ -158,10 +160,12 @@ static inline struct sd_range sd_gap_before(const struct sd_alignment *alignment
 
 /* ---- The steps ---- */
 
-/* `sizes` are the bytes in each side's rows. With `lumps_ends`, the common ends of rows that were
- * edited in place become one token each. */
+seqdiff_status sd_sieve_rows(struct sd_alignment *alignment, const size_t sizes[2]);
+
+/* `sizes` are the bytes in each side's rows. With `takes_shortcuts`, the common ends of rows that
+ * were edited in place become one token each, and other rows go through the sieve. */
 seqdiff_status sd_split_rows(struct sd_alignment *alignment, const size_t sizes[2],
-                             enum sd_grain grain, bool lumps_ends);
+                             enum sd_grain grain, bool takes_shortcuts);
 
 /* Appends the links that read best, or gives SEQDIFF_TOO_DIFFERENT if that would cost too much. */
 seqdiff_status sd_chain(struct sd_alignment *alignment, const struct sd_range ranges[2]);

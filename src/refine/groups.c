@@ -12,30 +12,27 @@
 enum {
     /* As many as a hunk with the default context can hold, so that more context changes nothing. */
     MOST_LINES_BETWEEN = 6,
-    /* Well below the size at which a block is cut into pieces at arbitrary rows. */
-    MOST_GROUP_BYTES = 32 << 10,
-    ALIKE_PERCENT = 60,
+    /* Larger groups are slower to search, and gain next to nothing on the token score. */
+    MOST_GROUP_BYTES = 4096,
 };
 
-bool sd_is_bracket_line(seqdiff_bytes line)
+/* Whether a line holds nothing but white space, brackets, commas and semicolons. */
+static bool has_only_brackets(seqdiff_bytes line)
 {
-    bool has_bracket = false;
-    for (size_t at = 0; at < line.size; at++) {
-        char c = line.data[at];
-        has_bracket |= sd_bracket(c) != 0;
-        if (!sd_bracket(c) && !sd_is_space(c) && c != ',' && c != ';')
+    for (size_t at = 0; at < line.size; at++)
+        if (!sd_bracket(line.data[at]) && !sd_is_space(line.data[at]) &&
+            !sd_is_one_of(line.data[at], ",;"))
             return false;
-    }
-    return has_bracket;
+    return true;
 }
 
-bool sd_are_alike(seqdiff_bytes older, seqdiff_bytes newer)
+static bool are_alike(seqdiff_bytes older, seqdiff_bytes newer)
 {
     older = sd_trim(older);
     newer = sd_trim(newer);
     size_t head = sd_common_prefix(older, newer);
     size_t tail = sd_common_suffix(sd_rest(older, head), sd_rest(newer, head));
-    return 100 * (head + tail) >= ALIKE_PERCENT * SD_MAX(older.size, newer.size);
+    return 100 * (head + tail) >= SD_IN_PLACE_PERCENT * SD_MAX(older.size, newer.size);
 }
 
 /* Such a change has nothing to gain from its neighbours, and is much faster to compare alone. */
@@ -44,19 +41,20 @@ static bool is_edited_in_place(const struct sd_change *change)
     struct sd_block block = sd_change_block(change);
     bool alike = block.count[SD_OLD] == block.count[SD_NEW];
     for (uint32_t at = 0; alike && at < block.count[SD_OLD]; at++)
-        alike = sd_are_alike(block.rows[SD_OLD][at].text, block.rows[SD_NEW][at].text);
+        alike = are_alike(block.rows[SD_OLD][at].text, block.rows[SD_NEW][at].text);
     return alike;
 }
 
+/* A comment in code counts as blank, since the statements around it belong together. */
 static bool is_barely_parted(const struct sd_diff *diff, const struct sd_change *change)
 {
     struct sd_range between = {change[-1].lines[SD_NEW].end, change->lines[SD_NEW].start};
     bool barely = sd_range_size(between) <= MOST_LINES_BETWEEN;
     for (uint32_t line = between.start; barely && line < between.end; line++) {
         seqdiff_bytes text = sd_line(&diff->lines[SD_NEW], line);
-        barely = sd_trim_end(text).size == 0 || sd_is_bracket_line(text) ||
-                 (sd_language_is(diff->language, SD_FILE_CODE) &&
-                  sd_comment_opener_size(diff->language, sd_trim(text)) > 0);
+        barely =
+            has_only_brackets(text) || (sd_language_is(diff->language, SD_FILE_CODE) &&
+                                        sd_comment_opener_size(diff->language, sd_trim(text)) > 0);
     }
     return barely;
 }

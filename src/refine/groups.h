@@ -4,14 +4,11 @@
 
 #include "diff/diff.h"
 
+/* Rows that face each other were edited in place if their common ends are this share of each. It
+ * saves time, and is as low as the token score allows. */
+enum { SD_IN_PLACE_PERCENT = 60 };
+
 /* Sets each change's `joined` and each row's `line`. */
 void sd_find_groups(struct sd_diff *diff);
-
-/* Whether a line holds brackets, and besides them only white space, commas and semicolons. */
-bool sd_is_bracket_line(seqdiff_bytes line);
-
-/* Whether two lines have so much in common at their two ends, indents aside, that one is clearly
- * the other edited. */
-bool sd_are_alike(seqdiff_bytes older, seqdiff_bytes newer);
 
 #endif

@@ -2,9 +2,9 @@
 
 #include "text/unicode.h"
 
-/* Each byte of leftovers may take some forty of memory. A file with more was rewritten or is data,
- * and gets only its moved lines. */
-enum { MOST_BYTES = 4 << 20 };
+/* A file with more leftovers than this was generated or is data, and gets only its moved lines.
+ * No file of the token score comes near it. */
+enum { MOST_BYTES = 128 << 10 };
 
 /* ---- Listing ---- */
 

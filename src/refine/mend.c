@@ -1,6 +1,5 @@
 /* Corrects the links where the most common text is not the truest account of an edit. */
 #include "refine/alignment.h"
-#include "refine/groups.h"
 
 /* How far below an extracted expression its statement is looked for. */
 enum { MOST_ROWS_BELOW = 4 };

@@ -34,7 +34,7 @@ static const struct sd_token *first_token(const struct sd_alignment *alignment,
 /* In bytes, but an emoji counts no more than a comma. */
 static uint32_t token_size(const struct sd_token *token)
 {
-    return token->is_word ? token->end - token->start : 1;
+    return token->is_word * (token->end - token->start - 1) + 1;
 }
 
 /* Takes the tokens up to the next line break on either side off the front of `rest`. */
@@ -266,10 +266,8 @@ static bool differ_in_one_token(const struct bond *bond)
     return true;
 }
 
-static bool are_related(const struct sd_alignment *alignment, const struct bond *bond)
+static bool share_enough(const struct sd_alignment *alignment, const struct bond *bond)
 {
-    if (share_only_boilerplate(alignment, bond))
-        return false;
     if (bond->telling || is_end_of_broken_row(alignment, bond))
         return true;
     if (!bond->has_word)
@@ -282,29 +280,37 @@ static bool are_related(const struct sd_alignment *alignment, const struct bond 
            covers(bond->size, percent, newer) || differ_in_one_token(bond);
 }
 
-static struct row_size *measure_rows(const struct sd_alignment *alignment, int side)
+static bool are_related(const struct sd_alignment *alignment, const struct bond *bond)
 {
-    struct row_size *rows =
-        SD_ALLOC_ZEROED(alignment->work.scratch, struct row_size, alignment->block.count[side]);
-    for (uint32_t at = 0; rows && at < alignment->count[side]; at++) {
-        const struct sd_token *token = &alignment->tokens[side][at];
-        if (token->seam == SD_SEAM_LINE)
-            rows[token->row].tokens.start = at;
-        rows[token->row].tokens.end = at + 1;
-        rows[token->row].whole += token_size(token);
-    }
-    for (uint32_t at = 0; rows && at < alignment->links.count; at++) {
-        const struct sd_link *link = &alignment->links.items[at];
-        rows[sd_link_row(alignment, link, side)].linked += link->size;
-    }
-    return rows;
+    return share_enough(alignment, bond) && !share_only_boilerplate(alignment, bond);
 }
 
-static seqdiff_status drop_links_between_strangers(struct sd_alignment *alignment)
+/* Measures the rows that have links; no other is looked at. */
+static void measure_rows(struct row_size *rows, const struct sd_alignment *alignment, int side)
 {
-    struct row_size *rows[2] = {measure_rows(alignment, SD_OLD), measure_rows(alignment, SD_NEW)};
-    if (!rows[SD_OLD] || !rows[SD_NEW])
-        return SEQDIFF_NO_MEMORY;
+    const struct sd_token *tokens = alignment->tokens[side];
+    struct row_size *row = NULL;
+    for (uint32_t at = 0; at < alignment->links.count; at++) {
+        const struct sd_link *link = &alignment->links.items[at];
+        if (!row || link->tokens[side].start >= row->tokens.end) {
+            row = &rows[sd_link_row(alignment, link, side)];
+            row->linked = 0;
+        }
+        if (row->whole == 0) {
+            row->tokens = sd_row_around(alignment, side, link->tokens[side].start);
+            uint32_t whole = 0;
+            for (uint32_t token = row->tokens.start; token < row->tokens.end; token++)
+                whole += token_size(&tokens[token]);
+            row->whole = whole;
+        }
+        row->linked += link->size;
+    }
+}
+
+static void drop_links_between_strangers(struct sd_alignment *alignment, struct row_size *rows[2])
+{
+    measure_rows(rows[SD_OLD], alignment, SD_OLD);
+    measure_rows(rows[SD_NEW], alignment, SD_NEW);
     struct sd_links *links = &alignment->links;
     for (struct sd_link *link = links->items; link < links->items + links->count;) {
         struct bond bond = bond_from(link, alignment, rows);
@@ -312,7 +318,6 @@ static seqdiff_status drop_links_between_strangers(struct sd_alignment *alignmen
             link->dropped = !related;
     }
     sd_links_remove_dropped(links);
-    return SEQDIFF_OK;
 }
 
 /* Links what the rows of `link` have in common in a gap before it, or after it. */
@@ -352,12 +357,19 @@ static seqdiff_status relink_row_ends(struct sd_alignment *alignment)
 
 seqdiff_status sd_drop_unrelated(struct sd_alignment *alignment)
 {
+    struct row_size *rows[2];
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        rows[side] =
+            SD_ALLOC_ZEROED(alignment->work.scratch, struct row_size, alignment->block.count[side]);
+        if (!rows[side])
+            return SEQDIFF_NO_MEMORY;
+    }
     find_telling_runs(alignment);
     uint32_t count = alignment->links.count;
-    SD_TRY(drop_links_between_strangers(alignment));
+    drop_links_between_strangers(alignment, rows);
     if (alignment->links.count == count)
         return SEQDIFF_OK;
     /* A line may have seemed related only through links that are now gone. */
-    SD_TRY(drop_links_between_strangers(alignment));
+    drop_links_between_strangers(alignment, rows);
     return relink_row_ends(alignment);
 }

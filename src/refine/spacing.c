@@ -36,9 +36,23 @@ static struct sd_nesting nesting_of(struct sd_spacing *spacing, int side, uint32
                                          : (struct sd_nesting){0};
 }
 
+/* A gettext catalogue is huge and asks often, and each of its lines tells its own kinds. */
+static enum sd_syntax_kind kind_in_catalogue(seqdiff_bytes line, uint32_t at)
+{
+    if (at >= line.size)
+        return SD_SYNTAX_PLAIN;
+    if (line.data[0] == '#')
+        return SD_SYNTAX_COMMENT;
+    return memchr(line.data, '"', at + 1) && memchr(line.data + at, '"', line.size - at)
+               ? SD_SYNTAX_STRING
+               : SD_SYNTAX_PLAIN;
+}
+
 /* The end of a line has the kind of its line break. */
 static enum sd_syntax_kind kind_at(struct sd_spacing *spacing, int side, struct sd_place place)
 {
+    if (sd_language_is(sd_spacing_language(spacing), SD_FILE_GETTEXT))
+        return kind_in_catalogue(content_of(spacing, side, place.line), place.at);
     if (place.at >= content_of(spacing, side, place.line).size)
         return (enum sd_syntax_kind)syntax_of(spacing, side, place.line + 1).starts_in;
     return sd_syntax_kind_at(syntax_of(spacing, side, place.line), place.at);
@@ -93,7 +107,7 @@ bool sd_indent_matters(struct sd_spacing *spacing, const uint32_t lines[2])
     seqdiff_bytes newer = content_of(spacing, SD_NEW, lines[SD_NEW]);
     older.size = sd_indent_size(older);
     newer.size = sd_indent_size(newer);
-    if (!language || sd_equal(older, newer))
+    if (!language || language->kind == SD_FILE_GETTEXT || sd_equal(older, newer))
         return false;
     /* In Make, only a tab starts a command. */
     if (sd_language_has(language, SD_INDENT_MATTERS) &&
@@ -183,9 +197,9 @@ static bool ends_statement(struct sd_spacing *spacing, int side, struct sd_space
 
 static bool ends_in_comment(struct sd_spacing *spacing, int side, uint32_t line)
 {
-    struct sd_line_syntax syntax = syntax_of(spacing, side, line);
-    return syntax.count > 0 && syntax.spans[syntax.count - 1].kind == SD_SYNTAX_COMMENT &&
-           syntax.spans[syntax.count - 1].end >= sd_trim_end(content_of(spacing, side, line)).size;
+    uint32_t size = (uint32_t)sd_trim_end(content_of(spacing, side, line)).size;
+    return size > 0 &&
+           kind_at(spacing, side, (struct sd_place){line, size - 1}) == SD_SYNTAX_COMMENT;
 }
 
 enum sd_break sd_judge_break(struct sd_spacing *spacing, const struct sd_space spaces[2])

@@ -1,14 +1,11 @@
 /* Splits the rows of a block into tokens, and gives equal tokens the same symbol. */
 #include "refine/alignment.h"
+#include "refine/groups.h"
 #include "text/intern.h"
 #include "text/unicode.h"
 
-enum {
-    /* Rows that face each other were edited in place if their common ends are this share of each.
-     */
-    IN_PLACE_PERCENT = 60,
-    MOST_FIRST_BITS = 12,
-};
+/* The table of tokens starts with no more slots than fit the fastest cache, and grows. */
+enum { MOST_FIRST_BITS = 12 };
 
 /* The words that two rows start with, and those that they end with, in bytes. */
 struct ends {
@@ -30,7 +27,7 @@ static struct ends common_ends(seqdiff_bytes older, seqdiff_bytes newer, bool al
     size_t head = sd_common_prefix(older, newer);
     size_t tail =
         sd_common_suffix(sd_slice(older, head, older.size), sd_slice(newer, head, newer.size));
-    if (!alone && 100 * (head + tail) < IN_PLACE_PERCENT * SD_MAX(older.size, newer.size))
+    if (!alone && 100 * (head + tail) < SD_IN_PLACE_PERCENT * SD_MAX(older.size, newer.size))
         return (struct ends){0, 0};
     while (head > 0 && !sd_is_blank(older.data[head - 1]))
         head--;
@@ -78,7 +75,8 @@ static void split_row(struct sd_alignment *alignment, int side, uint32_t row, st
 static bool takes_part(const struct sd_alignment *alignment, int side, uint32_t row)
 {
     return row < alignment->block.count[side] &&
-           alignment->block.rows[side][row].move == alignment->move;
+           alignment->block.rows[side][row].move == alignment->move &&
+           !(alignment->strangers[side] && alignment->strangers[side][row]);
 }
 
 /* Most changes leave each line where it was. The common ends of such lines need no search, and
@@ -189,13 +187,15 @@ static seqdiff_status intern_tokens(struct sd_alignment *alignment)
 }
 
 seqdiff_status sd_split_rows(struct sd_alignment *alignment, const size_t sizes[2],
-                             enum sd_grain grain, bool lumps_ends)
+                             enum sd_grain grain, bool takes_shortcuts)
 {
     struct sd_arena *scratch = alignment->work.scratch;
     struct ends *ends = SD_ALLOC(scratch, struct ends, alignment->block.count[SD_OLD]);
     if (!ends)
         return SEQDIFF_NO_MEMORY;
-    bool in_place = lumps_ends && find_common_ends(ends, alignment);
+    bool in_place = takes_shortcuts && find_common_ends(ends, alignment);
+    if (takes_shortcuts && !in_place)
+        SD_TRY(sd_sieve_rows(alignment, sizes));
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         alignment->tokens[side] = SD_ALLOC(scratch, struct sd_token, sizes[side] + 1);
         if (!alignment->tokens[side])

@@ -47,6 +47,17 @@ static inline bool sd_is_common_letter(int32_t code)
            (code >= 0xac00 && code <= 0xd7a3);                             /* Hangul */
 }
 
+/* Whether the byte at `at` alone shows that its character cannot join the grapheme of ASCII or of a
+ * common letter: it is ASCII, or leads Latin, Greek, Cyrillic, Han or Hangul. The end counts too.
+ */
+static inline bool sd_never_joins_back(seqdiff_bytes text, size_t at)
+{
+    /* A bit for each lead byte from 0xc0 on: c2 to cb, ce to d1, e4 to e9, eb and ec. */
+    const uint64_t leads = UINT64_C(0x00001bf00003cffc);
+    unsigned char byte = at < text.size ? (unsigned char)text.data[at] : 0;
+    return byte < 0x80 || (byte >= 0xc0 && (leads >> (byte - 0xc0) & 1));
+}
+
 struct sd_char sd_char_before(seqdiff_bytes text, size_t at);
 enum sd_char_class sd_classify(int32_t code);
 

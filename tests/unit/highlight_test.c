@@ -60,6 +60,9 @@ static void shortcuts_agree_with_utf8proc(void **state)
         assert_int_equal(sd_char_at(text, 0).code,
                          utf8proc_codepoint_valid(code) ? code : SD_INVALID_CODE);
         assert_int_equal(sd_char_at(sd_slice(text, 0, size - 1), 0).code, SD_INVALID_CODE);
+        if (sd_never_joins_back(text, 0))
+            assert_true(utf8proc_grapheme_break('a', code) &&
+                        utf8proc_grapheme_break(0xac00, code));
         if (!sd_is_common_letter(code))
             continue;
         assert_in_range(utf8proc_category(code), UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_LO);
