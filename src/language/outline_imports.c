@@ -106,7 +106,11 @@ bool sd_classify_import(struct sd_item *item, struct sd_statement *statement,
                                      : defined_name(reader, (struct sd_range){rest, tokens.end});
     }
     item->kind = SD_ITEM_IMPORT;
-    /* Python's `from __future__` must come before all others. */
-    item->is_unordered = !sd_contains(sd_item_key(reader->outline, item), "__future__");
+    /* Python's `from __future__` must come first, and a wildcard may hide the names above it. */
+    uint32_t last = tokens.end - 1 - (sd_sign_at(reader, tokens.end - 1) == ';');
+    bool is_wildcard = sd_is_one_of(sd_token_text(reader, last).data[0], "*_") &&
+                       sd_token_text(reader, last).size == 1;
+    item->is_unordered =
+        !is_wildcard && !sd_contains(sd_item_key(reader->outline, item), "__future__");
     return true;
 }

@@ -41,12 +41,23 @@ static bool holds_definitions(enum sd_scope scope)
     return scope == SD_SCOPE_TOP || scope == SD_SCOPE_CLASS || scope == SD_SCOPE_RECORD;
 }
 
+/* The brackets of `API(int) open(void)` are part of a type, as are those of Rust's `pub(crate)`. */
+static bool has_bracketed_modifier(const struct sd_reader *reader, uint32_t at)
+{
+    if (sd_sign_at(reader, at + 1) != '(')
+        return false;
+    seqdiff_bytes word = sd_token_text(reader, at);
+    bool is_macro = sd_reader_has(reader, SD_OUTLINE_PREPROCESSOR) &&
+                    (sd_starts_with(word, "__") || sd_is_upper(word.data[word.size - 1]));
+    return sd_is_word_at(reader, at, "pub") ||
+           (is_macro && reader->tokens[sd_skip_token(reader, at + 1)].class == SD_CODE_WORD);
+}
+
 static uint32_t find_stop(const struct sd_reader *reader, const struct sd_statement *statement)
 {
     uint32_t end = statement->opener == SD_BLOCK_BODY ? statement->body.start : statement->end;
     for (uint32_t at = statement->head; at < end; at = sd_skip_token(reader, at)) {
-        if (sd_is_pair_at(reader, at, "::") ||
-            (sd_is_word_at(reader, at, "pub") && sd_sign_at(reader, at + 1) == '('))
+        if (sd_is_pair_at(reader, at, "::") || has_bracketed_modifier(reader, at))
             at++;
         else if (sd_is_one_of(sd_sign_at(reader, at), "({=;:"))
             return at;
@@ -297,7 +308,9 @@ static void classify_variable(const struct subject *subject)
         define(subject, SD_ITEM_FIELD, one_token(name), subject->scope == SD_SCOPE_CLASS);
     else
         define(subject, SD_ITEM_VARIABLE, one_token(name),
-               subject->scope == SD_SCOPE_TOP && sd_reader_has(reader, SD_OUTLINE_DECLARATIVE));
+               subject->scope == SD_SCOPE_TOP &&
+                   (sd_reader_has(reader, SD_OUTLINE_DECLARATIVE) ||
+                    sd_is_word_at(reader, subject->statement->head, "typedef extern")));
 }
 
 static void classify_setting(const struct subject *subject)

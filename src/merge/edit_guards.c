@@ -323,21 +323,26 @@ static bool disturb_columns(const struct pair *pair)
 
 static const struct {
     bool (*objects)(const struct pair *pair);
-    const char *reason;
+    struct sd_veto veto;
 } rules[] = {
-    {edit_a_removed_line, "one side removed a line that the other changed"},
-    {overlap, "both sides changed the same text"},
-    {insert_at_one_place, "both sides added text at the same place"},
-    {touch, "the two sides' edits touch"},
-    {disturb_columns, "one side changed the columns or the cell that the other wrote in"},
-    {split_a_compound, "both sides changed one path or compound name"},
-    {share_an_expression, "both sides changed one expression"},
-    {share_a_list_of_numbers, "both sides changed one list of numbers"},
-    {split_a_quantity, "one side changed a number and the other the word after it"},
-    {follow_a_comment_sign, "one side changed where a comment starts, before the other's edit"},
-    {reindent_beside_new_lines, "one side changed the indentation where the other added lines"},
-    {hang_from_a_changed_line, "one side's lines are indented under a line that the other changed"},
-    {add_beside_removed_lines, "one side added lines beside lines that the other removed"},
+    {edit_a_removed_line, {"one side removed a line that the other changed", SD_UNLESS_BY_ITEM}},
+    {overlap, {"both sides changed the same text", SD_UNLESS_BY_ITEM}},
+    {insert_at_one_place, {"both sides added text at the same place", SD_UNLESS_BY_ITEM}},
+    {touch, {"the two sides' edits touch", SD_UNLESS_BY_ITEM}},
+    {disturb_columns,
+     {"one side changed the columns or the cell that the other wrote in", SD_FINAL}},
+    {split_a_compound, {"both sides changed one path or compound name", SD_FINAL}},
+    {share_an_expression, {"both sides changed one expression", SD_FINAL}},
+    {share_a_list_of_numbers, {"both sides changed one list of numbers", SD_FINAL}},
+    {split_a_quantity, {"one side changed a number and the other the word after it", SD_FINAL}},
+    {follow_a_comment_sign,
+     {"one side changed where a comment starts, before the other's edit", SD_FINAL}},
+    {reindent_beside_new_lines,
+     {"one side changed the indentation where the other added lines", SD_UNLESS_BY_ITEM}},
+    {hang_from_a_changed_line,
+     {"one side's lines are indented under a line that the other changed", SD_FINAL}},
+    {add_beside_removed_lines,
+     {"one side added lines beside lines that the other removed", SD_UNLESS_BY_ITEM}},
 };
 
 static bool any_pair(const struct sd_proposal *proposal, bool (*objects)(const struct pair *pair))
@@ -359,10 +364,10 @@ static bool any_pair(const struct sd_proposal *proposal, bool (*objects)(const s
     return false;
 }
 
-const char *sd_veto_edits(const struct sd_proposal *proposal)
+struct sd_veto sd_veto_edits(const struct sd_proposal *proposal)
 {
     for (size_t at = 0; at < SD_COUNT(rules); at++)
         if (any_pair(proposal, rules[at].objects))
-            return rules[at].reason;
-    return NULL;
+            return rules[at].veto;
+    return (struct sd_veto){0};
 }

@@ -14,6 +14,16 @@ struct sd_survey {
     bool is_outlined;              /* so a later check can tell which item a new line belongs to */
 };
 
+/* Most guards object because words cannot show where an edit belongs, which the outline may still
+ * know. A final veto says that the edits depend on each other, so the item merge must not try. */
+enum sd_finality { SD_UNLESS_BY_ITEM, SD_FINAL };
+
+struct sd_veto {
+    const char *reason; /* NULL if no guard objects */
+    enum sd_finality finality;
+};
+
+/* The merge of one conflict, as it is put before the guards. */
 struct sd_proposal {
     const struct sd_merge *merge;
     const struct sd_region *region;
@@ -25,11 +35,11 @@ struct sd_proposal {
 seqdiff_status sd_survey_files(struct sd_survey *out, struct sd_arena *arena,
                                const struct sd_merge *merge, bool is_outlined);
 
-/* The reason of the first rule that objects, or NULL: then the edits do not overlap. */
-const char *sd_veto_edits(const struct sd_proposal *proposal);
+/* The objection of the first guard that has one. If there is none, the edits do not overlap. */
+struct sd_veto sd_veto_edits(const struct sd_proposal *proposal);
 
 /* Likewise, for a proposal that has its result. */
-seqdiff_status sd_veto_text(const char **reason, const struct sd_proposal *proposal,
+seqdiff_status sd_veto_text(struct sd_veto *out, const struct sd_proposal *proposal,
                             struct sd_arena *scratch);
 
 #endif

@@ -190,6 +190,19 @@ static bool both_change_one_value(const struct merger *merger, const item_versio
                                         sd_is_one_of(base.data[base.size - 1], "\"'"));
 }
 
+/* `[1, 4, 7]` is as much one value as `1.4.7` is. */
+static bool is_list_of_numbers(const struct merger *merger, const struct sd_item *list)
+{
+    const struct sd_outline *base = &merger->outlines[SD_BASE];
+    if (!list || !list->has_commas || list->child_count < 2)
+        return false;
+    for (const struct sd_item *child = list + 1; child < base->items + list->after;
+         child = base->items + child->after)
+        if (child->kind != SD_ITEM_OTHER || !sd_is_digit(base->text.data[child->head]))
+            return false;
+    return true;
+}
+
 static seqdiff_status put_children(struct merger *merger, const item_versions parents);
 
 /* Recursion: an item that both sides changed is merged through its children, as deep as the
@@ -200,7 +213,8 @@ static seqdiff_status put_item(struct merger *merger, const item_versions items,
     seqdiff_bytes chosen;
     get_part(texts, merger, items, WHOLE);
     bool is_plain = sd_choose_text(&chosen, texts);
-    bool has_body = !is_plain && have_like_bodies(items);
+    bool has_body =
+        !is_plain && have_like_bodies(items) && !is_list_of_numbers(merger, items[SD_BASE]);
     if (is_plain || (!items[SD_BASE] && !has_body)) {
         sd_put(merger->out, chosen);
     } else if (merger->is_generated && !(has_body && holds_only_entries(merger, items))) {
@@ -309,8 +323,11 @@ static bool is_left_too_short(const struct list *list)
 {
     const struct sd_item *parent = list->versions[SD_BASE].parent;
     uint32_t count = 0;
-    for (uint32_t at = 0; at < list->plan.count; at++)
+    for (uint32_t at = 0; at < list->plan.count; at++) {
+        if (list->plan.items[at].verdict.has_failed)
+            return false;
         count += list->plan.items[at].kind != SD_SLOT_NOTE;
+    }
     if (count >= list->versions[SD_OURS].count || count >= list->versions[SD_THEIRS].count)
         return false;
     if (parent->opener == '(')

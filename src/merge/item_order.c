@@ -164,7 +164,10 @@ int sd_first_side(const struct sd_additions *additions, const uint32_t places[2]
     const struct sd_children *theirs = &additions->versions[SD_THEIRS];
     /* The kinds are listed as files have them: imports before fields, keys before sections. */
     int order = ours->items[places[SD_OURS]]->kind - theirs->items[places[SD_THEIRS]]->kind;
-    if (order == 0 && ours->items[places[SD_OURS]]->kind == SD_ITEM_RELEASE)
+    /* The links at the end of a changelog are named after its releases. */
+    uint8_t kind = ours->items[places[SD_OURS]]->kind;
+    if (order == 0 && sd_language_is(ours->outline->language, SD_FILE_CHANGELOG) &&
+        (kind == SD_ITEM_RELEASE || kind == SD_ITEM_KEY))
         order = compare_releases(sort_text(ours, places[SD_OURS]),
                                  sort_text(theirs, places[SD_THEIRS]));
     if (order == 0)

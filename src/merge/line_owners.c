@@ -12,7 +12,9 @@
 /* Hashes of keys, or of first lines where items have no key. */
 struct owner {
     uint64_t parents;
-    uint64_t led_into; /* 0 outside a lead-in */
+    uint64_t led_into; /* the path of that item; 0 outside a lead-in */
+    uint64_t led_name;
+    bool leads_into_statement, is_comment;
 };
 
 struct owners {
@@ -63,10 +65,18 @@ static seqdiff_status find_owners(struct owners *out, struct sd_arena *arena,
             item = next++;
         while (item > 0 && items[item].end <= offset)
             item = items[item].parent;
-        bool is_below_head = item == 0 || offset > items[item].head;
+        /* A paragraph has no name, so its lines belong to the heading above it. */
+        bool is_paragraph =
+            outline->language->outline == SD_OUTLINE_HEADINGS && items[item].opener == SD_NO_BODY;
+        bool is_below_head = item == 0 || (offset > items[item].head && !is_paragraph);
+        bool leads_in = offset < items[item].head;
         out->of_line[line] =
-            (struct owner){out->paths[is_below_head ? item : items[item].parent],
-                           offset < items[item].head ? name_of(outline, &items[item]) : 0};
+            (struct owner){.parents = out->paths[is_below_head ? item : items[item].parent],
+                           .led_into = leads_in ? out->paths[item] : 0,
+                           .led_name = leads_in ? name_of(outline, &items[item]) : 0,
+                           .leads_into_statement = leads_in && items[item].kind == SD_ITEM_OTHER,
+                           .is_comment = sd_comment_opener_size(outline->language,
+                                                                sd_trim(sd_line(lines, line))) > 0};
     }
     return SEQDIFF_OK;
 }
@@ -83,7 +93,10 @@ static bool is_same_owner(const struct sd_merge *merge, const struct owners *sid
 {
     struct owner older = side->of_line[line];
     struct owner newer = result->of_line[merged_line];
-    if (older.led_into != newer.led_into)
+    bool stays_with_statement =
+        older.leads_into_statement && newer.leads_into_statement &&
+        (may_follow || (older.is_comment && !has_path(side, newer.led_into)));
+    if (older.led_name != newer.led_name && !stays_with_statement)
         return false;
     bool follows = sd_language_is(merge->language, SD_FILE_CODE) ||
                    merge->language->outline == SD_OUTLINE_TAGS;

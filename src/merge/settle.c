@@ -1,4 +1,12 @@
-/* Decides what becomes of each conflict of the line merge. */
+/* Decides what becomes of each conflict of the line merge. To settle one is to give it a text.
+ *
+ *   1. The item merge runs once over the whole file, and is cut into windows around the conflicts.
+ *   2. Each window takes the item merge's text, or else each of its conflicts goes to the word
+ * merge.
+ *   3. The whole result is checked, and settled regions that it shows to be wrong are undone.
+ *
+ * Invariant: the regions stay in order, and each region of the line merge is either kept or
+ * replaced by exactly one settled region. So lines far from any conflict are always git's. */
 #include "merge/item_windows.h"
 #include "merge/result_checks.h"
 #include "merge/word_merge.h"
@@ -12,54 +20,82 @@ struct settler {
     const char *stray_reason;
 };
 
+/* What the word merge made of some conflicts, from best to worst. */
+enum progress { ALL_SETTLED, SOME_LEFT, FINALLY_VETOED };
+
 static seqdiff_status add_region(struct settler *settler, struct sd_region region)
 {
     return SD_PUSH(settler->memory.keep, settler->regions, region) ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
 }
 
-/* Adds regions of the line merge. Their conflicts get the reason, or if that is NULL, a word merge.
- */
-static seqdiff_status add_line_regions(struct settler *settler, struct sd_range range,
-                                       const char *reason, bool *is_clean)
+/* Adds regions of the line merge, and leaves their conflicts with this reason. */
+static seqdiff_status leave_conflicts(struct settler *settler, struct sd_range range,
+                                      const char *reason)
 {
-    *is_clean = true;
-    if (!reason && settler->is_generated)
-        reason = "the file is generated, and these changes are not to separate entries";
     for (uint32_t at = range.start; at < range.end; at++) {
         struct sd_region region = settler->merge->line_regions.items[at];
-        if (region.kind == SD_CONFLICT && !(region.reason = reason))
-            SD_TRY(sd_merge_words(&region, settler->merge, &settler->survey, settler->memory));
-        *is_clean &= region.kind != SD_CONFLICT;
+        region.reason = region.kind == SD_CONFLICT ? reason : NULL;
         SD_TRY(add_region(settler, region));
     }
     return SEQDIFF_OK;
 }
 
-/* The item merge goes first where it used what it knows about order and moves. Elsewhere the word
- * merge has the closer look at how edits meet. */
-static seqdiff_status add_window(struct settler *settler, const struct sd_window *window)
+/* Adds regions of the line merge, and gives their conflicts to the word merge. */
+static seqdiff_status try_words(enum progress *out, struct settler *settler, struct sd_range range)
+{
+    *out = settler->is_generated ? SOME_LEFT : ALL_SETTLED;
+    if (settler->is_generated)
+        return leave_conflicts(
+            settler, range, "the file is generated, and these changes are not to separate entries");
+    for (uint32_t at = range.start; at < range.end; at++) {
+        struct sd_region region = settler->merge->line_regions.items[at];
+        struct sd_veto veto = {0};
+        if (region.kind == SD_CONFLICT)
+            SD_TRY(
+                sd_merge_words(&region, &veto, settler->merge, &settler->survey, settler->memory));
+        if (veto.reason && *out != FINALLY_VETOED)
+            *out = veto.finality == SD_FINAL ? FINALLY_VETOED : SOME_LEFT;
+        SD_TRY(add_region(settler, region));
+    }
+    return SEQDIFF_OK;
+}
+
+static seqdiff_status use_item_merge(struct settler *settler, const struct sd_window *window)
 {
     struct sd_region region = window->region;
-    bool is_clean;
-    if (window->verdict.has_failed || (!window->verdict.how && !settler->is_generated)) {
-        uint32_t count = settler->regions.count;
-        SD_TRY(add_line_regions(settler, region.replaces, window->verdict.reason, &is_clean));
-        if (is_clean || window->verdict.has_failed)
-            return SEQDIFF_OK;
-        settler->regions.count = count;
-    }
     struct sd_proposal proposal = {
         .merge = settler->merge, .region = &region, .survey = &settler->survey};
-    const char *reason;
+    struct sd_veto veto;
     for (int version = 0; version < SD_VERSIONS; version++)
         proposal.texts[version] = sd_region_text(settler->merge, &region, version);
     proposal.texts[SD_RESULT] = region.text;
-    SD_TRY(sd_veto_text(&reason, &proposal, settler->memory.scratch));
-    if (reason)
-        return add_line_regions(settler, region.replaces, reason, &is_clean);
+    SD_TRY(sd_veto_text(&veto, &proposal, settler->memory.scratch));
+    if (veto.reason)
+        return leave_conflicts(settler, region.replaces, veto.reason);
     region.kind = SD_SETTLED;
     region.how = window->verdict.how ? window->verdict.how : "merged by item";
     return add_region(settler, region);
+}
+
+/* The item merge goes first where it used what it knows about order and moves. Elsewhere the word
+ * merge does, since it has the closer look at how edits meet. */
+static seqdiff_status add_window(struct settler *settler, const struct sd_window *window)
+{
+    struct sd_verdict verdict = window->verdict;
+    if (verdict.reason)
+        return leave_conflicts(settler, window->region.replaces, verdict.reason);
+    if (verdict.how && !verdict.has_failed)
+        return use_item_merge(settler, window);
+    uint32_t count = settler->regions.count;
+    enum progress progress;
+    SD_TRY(try_words(&progress, settler, window->region.replaces));
+    /* The keys of a data file do not depend on each other, whatever their words suggest. */
+    bool is_final =
+        progress == FINALLY_VETOED && !sd_language_is(settler->merge->language, SD_FILE_DATA);
+    if (progress == ALL_SETTLED || is_final || verdict.has_failed)
+        return SEQDIFF_OK;
+    settler->regions.count = count;
+    return use_item_merge(settler, window);
 }
 
 static seqdiff_status propose(struct settler *settler,
@@ -68,7 +104,6 @@ static seqdiff_status propose(struct settler *settler,
     const struct sd_merge *merge = settler->merge;
     struct sd_windows windows = {0};
     bool is_outlined = true;
-    bool is_clean;
     for (int version = 0; version < SD_VERSIONS; version++) {
         is_outlined &= !outlines[version].is_unsure;
         settler->is_generated |= sd_is_generated(merge->language, &merge->lines[version]);
@@ -78,17 +113,17 @@ static seqdiff_status propose(struct settler *settler,
         SD_TRY(sd_find_windows(&windows, settler->memory, merge, outlines, settler->is_generated));
     settler->stray_reason = windows.stray_reason;
     uint32_t done = 0;
+    enum progress progress;
     for (uint32_t at = 0; at < windows.count; at++) {
         struct sd_window *window = &windows.items[at];
         /* An entry that both changed is unsafe even where git merges its lines cleanly. */
         window->verdict.has_failed |= settler->is_generated && windows.has_failure;
-        SD_TRY(add_line_regions(settler, (struct sd_range){done, window->region.replaces.start},
-                                NULL, &is_clean));
+        SD_TRY(
+            try_words(&progress, settler, (struct sd_range){done, window->region.replaces.start}));
         SD_TRY(add_window(settler, window));
         done = window->region.replaces.end;
     }
-    return add_line_regions(settler, (struct sd_range){done, merge->line_regions.count}, NULL,
-                            &is_clean);
+    return try_words(&progress, settler, (struct sd_range){done, merge->line_regions.count});
 }
 
 static bool has_region_of(const struct sd_regions *regions, enum sd_region_kind kind)
@@ -117,9 +152,8 @@ seqdiff_status sd_settle(struct sd_merge *merge, struct sd_memory memory)
     settler.regions = (struct sd_regions){0};
     for (uint32_t at = 0; at < proposed.regions.count; at++) {
         struct sd_region region = proposed.regions.items[at];
-        bool is_clean;
         SD_TRY(region.kind == SD_SETTLED && region.reason
-                   ? add_line_regions(&settler, region.replaces, region.reason, &is_clean)
+                   ? leave_conflicts(&settler, region.replaces, region.reason)
                    : add_region(&settler, region));
     }
     merge->regions = settler.regions;

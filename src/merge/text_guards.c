@@ -12,8 +12,8 @@ struct outcome {
     const seqdiff_bytes *texts;
     const struct sd_edit *edits, *edits_end;
     const struct sd_survey *files;
-    struct sd_census lines; /* counted in each text of the conflict */
-    struct sd_census names; /* zeros, for add_one_word_twice to fill */
+    struct sd_census lines, names; /* counted in each text of the conflict */
+    struct sd_census additions;    /* zeros, for add_one_word_twice to fill */
 };
 
 static bool lacks_a_base(const struct outcome *outcome)
@@ -121,7 +121,7 @@ static bool add_one_word_twice(const struct outcome *outcome)
     for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++)
         for (seqdiff_bytes rest = edit->lost;
              edit->side != SD_BOTH_SIDES && sd_next_name(&name, &rest);)
-            sd_census_row(&outcome->names, name)[edit->side] = MOVED;
+            sd_census_row(&outcome->additions, name)[edit->side] = MOVED;
 
     uint32_t line = FIRST_LINE;
     uint32_t counted = 0;
@@ -132,7 +132,7 @@ static bool add_one_word_twice(const struct outcome *outcome)
             continue;
         bool inserts = sd_is_blank_text(edit->lost);
         for (seqdiff_bytes rest = edit->added; sd_next_name(&name, &rest);) {
-            uint32_t *row = sd_census_row(&outcome->names, name);
+            uint32_t *row = sd_census_row(&outcome->additions, name);
             uint32_t rival = row[!edit->side];
             if (row[edit->side] == MOVED || rival == MOVED)
                 continue;
@@ -184,43 +184,68 @@ static bool edits_a_repeated_line(const struct outcome *outcome)
 static bool has_name_lost_by(int side, seqdiff_bytes text, const struct sd_census *names)
 {
     for (seqdiff_bytes name; sd_next_name(&name, &text);) {
-        const uint32_t *in_file = sd_census_row(names, name);
-        if (!sd_is_digit(name.data[0]) && in_file[SD_BASE] > 0 && in_file[side] == 0)
+        const uint32_t *counts = sd_census_row(names, name);
+        if (!sd_is_digit(name.data[0]) && counts[SD_BASE] > 0 && counts[side] == 0)
             return true;
     }
     return false;
 }
 
-static bool uses_a_lost_name(const struct outcome *outcome)
+/* Whether one side adds a name that `names` counts in the base but not on the other side. */
+static bool adds_a_lost_name(const struct outcome *outcome, const struct sd_census *names)
 {
+    const struct sd_language *language = outcome->proposal->merge->language;
     for (const struct sd_edit *edit = outcome->edits; edit < outcome->edits_end; edit++)
         for (seqdiff_bytes rest = edit->added, line;
              edit->side != SD_BOTH_SIDES && sd_next_solid_line(&line, &rest);)
-            if (has_name_lost_by(
-                    !edit->side,
-                    sd_slice(line, 0, sd_find_comment(outcome->proposal->merge->language, line)),
-                    &outcome->files->names))
+            if (has_name_lost_by(!edit->side, sd_slice(line, 0, sd_find_comment(language, line)),
+                                 names))
                 return true;
     return false;
 }
 
+static bool uses_a_lost_name(const struct outcome *outcome)
+{
+    return adds_a_lost_name(outcome, &outcome->files->names);
+}
+
+/* The name is still in the file, but new code beside it was modelled on the old code. One side
+ * drops `copy = clone(item)`, and the other adds `copy.save()`. */
+static bool uses_a_name_lost_here(const struct outcome *outcome)
+{
+    return sd_language_is(outcome->proposal->merge->language, SD_FILE_CODE) &&
+           adds_a_lost_name(outcome, &outcome->names);
+}
+
 static const struct {
     bool (*objects)(const struct outcome *outcome);
-    const char *reason;
     bool judges_items; /* as well as words */
+    struct sd_veto veto;
 } rules[] = {
-    {lacks_a_base, "the two sides have no text in common to start from", true},
-    {holds_markers, "a version of these lines already holds conflict markers", true},
-    {holds_binary_data, "it holds binary data", true},
-    {glues_words, "the edits together would run two words into one", false},
-    {mixes_line_ends, "the edits together would mix LF and CRLF line ends", true},
-    {mixes_encodings, "the edits together would mix encodings or misplace a byte order mark", true},
-    {unbalances_brackets, "the edits together would unbalance brackets", false},
-    {add_one_word_twice, "both sides added the same word, in different places", false},
-    {add_one_line_twice, "both sides added the same line, in different places", false},
-    {edits_a_repeated_line, "one side changed a line of which the other added or removed a copy",
-     false},
-    {uses_a_lost_name, "one side newly uses a name that the other removed", false},
+    {lacks_a_base, true, {"the two sides have no text in common to start from", SD_FINAL}},
+    {holds_markers, true, {"a version of these lines already holds conflict markers", SD_FINAL}},
+    {holds_binary_data, true, {"it holds binary data", SD_FINAL}},
+    {glues_words, false, {"the edits together would run two words into one", SD_UNLESS_BY_ITEM}},
+    {mixes_line_ends, true, {"the edits together would mix LF and CRLF line ends", SD_FINAL}},
+    {mixes_encodings,
+     true,
+     {"the edits together would mix encodings or misplace a byte order mark", SD_FINAL}},
+    {unbalances_brackets,
+     false,
+     {"the edits together would unbalance brackets", SD_UNLESS_BY_ITEM}},
+    {add_one_word_twice,
+     false,
+     {"both sides added the same word, in different places", SD_UNLESS_BY_ITEM}},
+    {add_one_line_twice,
+     false,
+     {"both sides added the same line, in different places", SD_UNLESS_BY_ITEM}},
+    {edits_a_repeated_line,
+     false,
+     {"one side changed a line of which the other added or removed a copy", SD_UNLESS_BY_ITEM}},
+    {uses_a_lost_name, false, {"one side newly uses a name that the other removed", SD_FINAL}},
+    {uses_a_name_lost_here,
+     false,
+     {"one side newly uses a name that the other took out of these lines", SD_FINAL}},
 };
 
 static seqdiff_status find_marked_lines(bool **out, struct sd_arena *keep,
@@ -261,7 +286,7 @@ seqdiff_status sd_survey_files(struct sd_survey *out, struct sd_arena *arena,
     return SEQDIFF_OK;
 }
 
-seqdiff_status sd_veto_text(const char **reason, const struct sd_proposal *proposal,
+seqdiff_status sd_veto_text(struct sd_veto *out, const struct sd_proposal *proposal,
                             struct sd_arena *scratch)
 {
     const seqdiff_bytes *texts = proposal->texts;
@@ -273,13 +298,16 @@ seqdiff_status sd_veto_text(const char **reason, const struct sd_proposal *propo
         outcome.edits_end = outcome.edits + proposal->edits.count;
         SD_TRY(sd_census_init(&outcome.names, scratch, sd_next_name, texts, SD_VERSIONS));
         SD_TRY(sd_census_init(&outcome.lines, scratch, sd_next_solid_line, texts, SD_VERSIONS));
-        for (int column = 0; column < SD_COLUMNS; column++)
+        SD_TRY(sd_census_init(&outcome.additions, scratch, sd_next_name, texts, SD_VERSIONS));
+        for (int column = 0; column < SD_COLUMNS; column++) {
             sd_census_count(&outcome.lines, column, texts[column]);
+            sd_census_count(&outcome.names, column, texts[column]);
+        }
     }
-    *reason = NULL;
-    for (size_t at = 0; !*reason && at < SD_COUNT(rules); at++)
+    *out = (struct sd_veto){0};
+    for (size_t at = 0; !out->reason && at < SD_COUNT(rules); at++)
         if ((is_by_word || rules[at].judges_items) && rules[at].objects(&outcome))
-            *reason = rules[at].reason;
+            *out = rules[at].veto;
     sd_arena_release(scratch, mark);
     return SEQDIFF_OK;
 }

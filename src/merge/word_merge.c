@@ -148,8 +148,9 @@ static bool add_two_attributes(const struct sd_proposal *proposal)
            !sd_equal(ours, theirs);
 }
 
-seqdiff_status sd_merge_words(struct sd_region *conflict, const struct sd_merge *merge,
-                              const struct sd_survey *survey, struct sd_memory memory)
+seqdiff_status sd_merge_words(struct sd_region *conflict, struct sd_veto *veto,
+                              const struct sd_merge *merge, const struct sd_survey *survey,
+                              struct sd_memory memory)
 {
     struct sd_proposal proposal = {.merge = merge, .region = conflict, .survey = survey};
     struct sd_edits sides[2] = {{0}};
@@ -159,10 +160,12 @@ seqdiff_status sd_merge_words(struct sd_region *conflict, const struct sd_merge 
         SD_TRY(sd_find_edits(&sides[side], memory, merge, conflict, side));
     SD_TRY(interleave(&proposal.edits, memory.keep, sides));
     bool adds_attributes = add_two_attributes(&proposal);
-    if (!adds_attributes && (conflict->reason = sd_veto_edits(&proposal)))
-        return SEQDIFF_OK;
-    SD_TRY(apply(&proposal, memory.keep));
-    SD_TRY(sd_veto_text(&conflict->reason, &proposal, memory.scratch));
+    *veto = adds_attributes ? (struct sd_veto){0} : sd_veto_edits(&proposal);
+    if (!veto->reason) {
+        SD_TRY(apply(&proposal, memory.keep));
+        SD_TRY(sd_veto_text(veto, &proposal, memory.scratch));
+    }
+    conflict->reason = veto->reason;
     if (!conflict->reason) {
         conflict->text = proposal.texts[SD_RESULT];
         conflict->how = adds_attributes ? "kept both attributes" : "merged by word";
@@ -178,6 +181,7 @@ seqdiff_status sd_merge_texts_by_word(struct sd_buffer *out, bool *has_failed,
 {
     struct sd_merge merge;
     struct sd_survey survey;
+    struct sd_veto veto;
     uint32_t conflicts;
     seqdiff_status status = sd_merge_lines(&merge, memory, texts, SEQDIFF_HISTOGRAM);
     *has_failed = true;
@@ -188,7 +192,7 @@ seqdiff_status sd_merge_texts_by_word(struct sd_buffer *out, bool *has_failed,
     for (uint32_t at = 0; at < merge.regions.count; at++) {
         struct sd_region *region = &merge.regions.items[at];
         if (region->kind == SD_CONFLICT)
-            SD_TRY(sd_merge_words(region, &merge, &survey, memory));
+            SD_TRY(sd_merge_words(region, &veto, &merge, &survey, memory));
         if (region->kind == SD_CONFLICT)
             return SEQDIFF_OK;
     }

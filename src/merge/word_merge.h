@@ -4,9 +4,10 @@
 
 #include "merge/guards.h"
 
-/* Settles the conflict, or gives it a reason. */
-seqdiff_status sd_merge_words(struct sd_region *conflict, const struct sd_merge *merge,
-                              const struct sd_survey *survey, struct sd_memory memory);
+/* Settles the conflict, or gives it the reason of the veto. */
+seqdiff_status sd_merge_words(struct sd_region *conflict, struct sd_veto *veto,
+                              const struct sd_merge *merge, const struct sd_survey *survey,
+                              struct sd_memory memory);
 
 /* Merges three versions of one item by line and then by word. Appends nothing if it fails. */
 seqdiff_status sd_merge_texts_by_word(struct sd_buffer *out, bool *has_failed,

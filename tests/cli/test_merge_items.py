@@ -292,6 +292,37 @@ class MustStop(ItemCase):
         self.stops("a.py", *filled("class A:\n{}", "    {} = 1\n", "a b", "a", "b"))
         self.stops("a.yaml", *filled("top:\n{}", "  {}: 1\n", "a b", "a", "b"))
 
+    def test_an_import_that_one_side_removes_and_the_other_redirects(self):
+        lines = ("from old import f\n", "", "from new import f\n")
+        self.stops("a.py", *(f"import os\n{line}" for line in lines))
+
+    def test_an_import_beside_a_new_wildcard(self):
+        self.stops(
+            "a.py", "import a\n", "import a\nfrom m import *\n", "import a\nfrom k import f\n"
+        )
+
+    def test_two_wordings_of_one_entry(self):
+        base = "## 1.1\n- First\n"
+        entry = "- Add a dark theme called dusk"
+        self.stops("CHANGELOG.md", base, f"{base}{entry}\n", f"{base}{entry}, by Ann\n")
+
+    def test_two_changes_to_one_list_of_numbers(self):
+        for name, frame in (("a.py", "v = ({}, 'beta', {})\n"), ("a.json", '{{"v": [{}, {}]}}\n')):
+            versions = (("3, 0, 0", 0), ("4, 0, 0", 0), ("3, 0, 0", 2))
+            self.stops(name, *(frame.format(*version) for version in versions))
+
+    def test_a_note_under_a_signature_that_is_changed(self):
+        base = "def f(a):\n    run()\n"
+        self.stops(
+            "a.py", base, base.replace("(a)", "(a, b)"), base.replace(":", ":\n    # type: (int)")
+        )
+
+    def test_a_new_use_of_a_variable_whose_assignment_is_removed(self):
+        frame = "def f(item):\n    copy = None\n    start()\n{}{}    finish()\n"
+        line = "    copy = clone(item)\n"
+        versions = ((line, ""), ("", ""), (line, "    copy.save()\n"))
+        self.stops("a.py", *(frame.format(*version) for version in versions))
+
     def test_two_changes_to_one_value(self):
         for name, frame in (("a.json", '{{"a": "{}"}}\n'), ("a.toml", 'a = "{}"\n')):
             self.stops(name, *map(frame.format, ("one, two", "1, two", "one, 2")))
@@ -359,6 +390,20 @@ class ShouldSettle(ItemCase):
             texts = filled(frame, method, *lists, between="\n")
             self.settles(name, *texts, how="kept both functions")
             self.settles(name, *filled(frame, field, *lists), how="kept both fields")
+
+    def test_declarations_in_a_header(self):
+        for entry in ("API(int) {}(void);\n", "typedef struct {0} {0};\n", "extern int {};\n"):
+            self.settles("a.h", *filled("{}", entry, "one", "one put", "one add", "one add put"))
+
+    def test_releases_and_their_links_stand_newest_first(self):
+        lists = ("1.0", "1.10 1.0", "1.9 1.0", "1.10 1.9 1.0")
+        for entry in ("## {}\n\n- Mend it\n\n", "[{0}]: https://example.com/{0}\n"):
+            self.settles("CHANGELOG.md", *filled("# Changes\n\n{}", entry, *lists))
+
+    def test_a_comment_stays_with_a_statement_that_is_edited(self):
+        frame = "def f():\n{}    run({})\n"
+        versions = (("", 1), ("    # Why.\n", 1), ("", 2), ("    # Why.\n", 2))
+        self.settles("a.py", *(frame.format(*version) for version in versions))
 
     def test_two_overloads(self):
         frame, method = "class A {{\n{}}}\n", "  void f({} x) {{}}\n"
