@@ -84,7 +84,7 @@ static void compile(struct rule *rule, const char *patterns, int flags)
         PUSH(FOREVER, *rule, pattern);
     }
     if (rule->count > 0 && rule->items[rule->count - 1]->refuses)
-        die("diff.%s: Last expression must not be negated", rule->driver);
+        die("diff.%s: Last expression must not be negated: %s", rule->driver, patterns);
 }
 
 /* Each worker compiles its own, since a regex_t lets in one thread at a time. */

@@ -129,7 +129,8 @@ static bool skip_entry(struct index *out, struct sd_arena *arena, struct parser 
     return out->count == 1 || is_in_order(entry - 1, entry);
 }
 
-/* "<name>\0<entries> <folders>\n", an id unless the first number is -1, then those folders. */
+/* "<name>\0<entries> <folders>\n", an id unless the first number is -1, then those folders.
+ * A record that counts more entries than the index has is stale, and could hide a staged change. */
 static bool skip_tree(struct index *out, struct sd_arena *arena, seqdiff_bytes *text,
                       const char *parent, unsigned depth)
 {
@@ -141,7 +142,7 @@ static bool skip_tree(struct index *out, struct sd_arena *arena, seqdiff_bytes *
     bool is_known = !skip_prefix(text, "-");
     if (!skip_number(&entries, text, 10) || !skip_prefix(text, " ") ||
         !skip_number(&folders, text, 10) || !skip_prefix(text, "\n") ||
-        (is_known && text->size < id_size()))
+        (is_known && (text->size < id_size() || entries > out->count)))
         return false;
     struct staged_tree tree = {
         .folder = depth == 0 ? "" : format_text(arena, "%s%s/", parent, name.data)};

@@ -65,11 +65,25 @@ static struct sd_line_syntax *result_for(struct side *side, uint32_t line)
     return is_wanted ? &side->results[line - side->hull.start] : NULL;
 }
 
+/* The first line from `line` on that is wanted, but at most `limit`. */
+static uint32_t next_wanted(struct side *side, uint32_t line, uint32_t limit)
+{
+    if (result_for(side, line))
+        return line;
+    return side->wanted.count > 0 ? SD_MIN(side->wanted.ranges->start, limit) : limit;
+}
+
 /* Goes on from line `from`. */
 static struct sd_syntax finish_side(struct side *side, struct sd_scan *scan, uint32_t from)
 {
-    for (uint32_t line = from; line < side->hull.end; line++)
-        sd_read_line(result_for(side, line), scan, side->lines, line);
+    for (uint32_t line = from; line < side->hull.end;) {
+        uint32_t wanted = next_wanted(side, line, side->hull.end);
+        if (wanted > line)
+            sd_skim_lines(scan, side->lines, (struct sd_range){line, wanted});
+        else
+            sd_read_line(result_for(side, line), scan, side->lines, line);
+        line = SD_MAX(wanted, line + 1);
+    }
     bool is_broken = side->hull.end == side->lines->count && sd_is_left_open(scan);
     return (struct sd_syntax){side->results, side->hull, scan->overflowed || is_broken};
 }
@@ -111,17 +125,25 @@ static uint32_t read_common_start(struct side sides[2], struct sd_scan *scan)
     const struct sd_lines *newer = sides[SD_NEW].lines;
     struct sd_range range = {0, limit};
     size_t size = sd_common_prefix(sd_lines_text(older, range), sd_lines_text(newer, range));
-    uint32_t line = 0;
-    for (; line < limit && older->starts[line + 1] - older->starts[0] <= size &&
-           newer->starts[line + 1] - newer->starts[0] <= size;
-         line++) {
+    uint32_t common = 0;
+    while (common < limit && older->starts[common + 1] - older->starts[0] <= size &&
+           newer->starts[common + 1] - newer->starts[0] <= size)
+        common++;
+    for (uint32_t line = 0; line < common; line++) {
+        uint32_t wanted =
+            next_wanted(&sides[SD_NEW], line, next_wanted(&sides[SD_OLD], line, common));
+        if (wanted > line) {
+            sd_skim_lines(scan, older, (struct sd_range){line, wanted});
+            line = wanted - 1;
+            continue;
+        }
         struct sd_line_syntax *old_result = result_for(&sides[SD_OLD], line);
         struct sd_line_syntax *new_result = result_for(&sides[SD_NEW], line);
         sd_read_line(old_result ? old_result : new_result, scan, older, line);
         if (old_result && new_result)
             *new_result = *old_result;
     }
-    return line;
+    return common;
 }
 
 seqdiff_status sd_lex_parts(struct sd_syntax out[2], struct sd_arena *arena,
@@ -143,14 +165,6 @@ seqdiff_status sd_lex_parts(struct sd_syntax out[2], struct sd_arena *arena,
     for (int side = SD_OLD; side <= SD_NEW; side++)
         out[side] = finish_side(&sides[side], &scans[side], common);
     return spans.failed ? SEQDIFF_NO_MEMORY : SEQDIFF_OK;
-}
-
-seqdiff_status sd_lex_sides(struct sd_syntax out[2], struct sd_arena *arena,
-                            const struct sd_language *language, const struct sd_lines lines[2],
-                            const struct sd_range wanted[2])
-{
-    const struct sd_wanted_lines parts[2] = {{&wanted[SD_OLD], 1}, {&wanted[SD_NEW], 1}};
-    return sd_lex_parts(out, arena, language, lines, parts);
 }
 
 struct sd_lexer_tables {

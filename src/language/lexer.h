@@ -77,18 +77,13 @@ seqdiff_status sd_lex(struct sd_syntax *out, struct sd_arena *arena,
                       const struct sd_language *language, const struct sd_lines *lines,
                       struct sd_range wanted);
 
-/* The same for two versions of a text, whose common start is lexed once. */
-seqdiff_status sd_lex_sides(struct sd_syntax out[2], struct sd_arena *arena,
-                            const struct sd_language *language, const struct sd_lines lines[2],
-                            const struct sd_range wanted[2]);
-
 struct sd_wanted_lines {
     const struct sd_range *ranges; /* in order */
     uint32_t count;
 };
 
-/* The same for several ranges of each version, such as its hunks. The lines between them are
- * skimmed, and get no spans. */
+/* The same for several ranges, such as the hunks, of two versions of a text. Their common start is
+ * read once. The lines between the ranges are skimmed, and get no spans. */
 seqdiff_status sd_lex_parts(struct sd_syntax out[2], struct sd_arena *arena,
                             const struct sd_language *language, const struct sd_lines lines[2],
                             const struct sd_wanted_lines wanted[2]);

@@ -28,7 +28,7 @@ static bool is_in_place(const struct sd_scan *scan, unsigned flags)
 static uint32_t prefix_start(const struct sd_scan *scan, const char *prefixes)
 {
     uint32_t start = scan->at;
-    while (prefixes && start > scan->done && scan->at - start < LONGEST_PREFIX &&
+    while (start > scan->done && scan->at - start < LONGEST_PREFIX &&
            sd_is_word_byte(scan->line[start - 1]) && strchr(prefixes, scan->line[start - 1]))
         start--;
     return sd_is_word_byte(sd_scan_byte(scan, start - 1)) ? scan->at : start;
@@ -42,6 +42,43 @@ static uint32_t rest_of_line_end(const struct sd_scan *scan)
     return scan->at + (uint32_t)sd_find(rest, sd_string(scan->top->close));
 }
 
+/* With the scan just past a string. */
+static void make_key_if_colon_follows(struct sd_scan *scan, unsigned flags)
+{
+    struct sd_spans *spans = scan->spans;
+    if ((flags & SD_MAY_BE_KEY) && spans->next != spans->first &&
+        sd_scan_byte(scan, sd_scan_blanks_end(scan, scan->at)) == ':')
+        spans->next[-1].kind = SD_SYNTAX_KEY;
+}
+
+/* Most strings and comments are plain text that ends on its line. They need no frame, and reading
+ * them at once is several times as fast. False for any other. */
+static bool read_at_once(struct sd_scan *scan, const struct sd_rule *rule, uint32_t start,
+                         uint32_t text)
+{
+    enum { PLAIN_FLAGS = PLACE_FLAGS | SD_SPANS_LINES | SD_ESCAPES | SD_MAY_BE_KEY };
+    if (rule->inside || rule->nests[0] || !rule->close[0] || (rule->flags & ~(unsigned)PLAIN_FLAGS))
+        return false;
+    const char *line = scan->line;
+    for (uint32_t at = text; at < scan->size; at++) {
+        const char *found = memchr(line + at, rule->close[0], scan->size - at);
+        if (!found)
+            break;
+        at = (uint32_t)(found - line);
+        uint32_t backslashes = 0;
+        while ((rule->flags & SD_ESCAPES) && at - backslashes > text &&
+               line[at - backslashes - 1] == '\\')
+            backslashes++;
+        uint32_t size = backslashes % 2 == 0 ? sd_scan_match(scan, at, rule->close) : 0;
+        if (size > 0) {
+            sd_scan_token(scan, start, at + size, rule->kind);
+            make_key_if_colon_follows(scan, rule->flags);
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool apply_rule(struct sd_scan *scan, const struct sd_rule *rule)
 {
     uint32_t size = sd_scan_match(scan, scan->at, rule->open);
@@ -49,10 +86,11 @@ static bool apply_rule(struct sd_scan *scan, const struct sd_rule *rule)
         return false;
     if (rule->read)
         return rule->read(scan, rule);
+    uint32_t start = rule->prefixes ? prefix_start(scan, rule->prefixes) : scan->at;
     if (!rule->close[0] && !(rule->flags & (SD_SPANS_LINES | SD_ESCAPES)))
-        sd_scan_token(scan, scan->at, rest_of_line_end(scan), rule->kind);
-    else
-        sd_scan_open(scan, prefix_start(scan, rule->prefixes), scan->at + size, rule);
+        sd_scan_token(scan, start, rest_of_line_end(scan), rule->kind);
+    else if (!read_at_once(scan, rule, start, scan->at + size))
+        sd_scan_open(scan, start, scan->at + size, rule);
     return true;
 }
 
@@ -77,10 +115,7 @@ static void close_frame(struct sd_scan *scan, uint32_t end)
     while ((flags & SD_TAKES_OPTIONS) && sd_is_letter(sd_scan_byte(scan, end)))
         end++;
     sd_scan_close(scan, end);
-    struct sd_spans *spans = scan->spans;
-    if ((flags & SD_MAY_BE_KEY) && spans->next != spans->first &&
-        sd_scan_byte(scan, sd_scan_blanks_end(scan, end)) == ':')
-        spans->next[-1].kind = SD_SYNTAX_KEY;
+    make_key_if_colon_follows(scan, flags);
 }
 
 /* Reads the top frame's closer, or what nests in it, if the scan is at one. */
@@ -108,6 +143,20 @@ static bool read_delimiter(struct sd_scan *scan)
     return true;
 }
 
+/* The first byte from `at` on that starts a rule, or `size`. */
+static uint32_t next_opener(const struct sd_vocabulary *vocabulary, const char *bytes, uint32_t at,
+                            uint32_t size)
+{
+    const uint8_t *first_rule = vocabulary->first_rule;
+    const unsigned char *text = (const unsigned char *)bytes;
+    while (at + 4 <= size && !(first_rule[text[at]] | first_rule[text[at + 1]] |
+                               first_rule[text[at + 2]] | first_rule[text[at + 3]]))
+        at += 4;
+    while (at < size && !first_rule[text[at]])
+        at++;
+    return at;
+}
+
 /* Reads on to the next byte that may open or close something, and over it. */
 static void read_code(struct sd_scan *scan)
 {
@@ -122,11 +171,7 @@ static void read_code(struct sd_scan *scan)
         while (at < size && !first_rule[line[at]] && line[at] != closer && line[at] != nester)
             at++;
     } else {
-        while (at + 4 <= size && !(first_rule[line[at]] | first_rule[line[at + 1]] |
-                                   first_rule[line[at + 2]] | first_rule[line[at + 3]]))
-            at += 4;
-        while (at < size && !first_rule[line[at]])
-            at++;
+        at = next_opener(frame->vocabulary, scan->line, at, size);
     }
     scan->at = at;
     if (at == size || (closer && read_delimiter(scan)))
@@ -261,6 +306,31 @@ void sd_read_line(struct sd_line_syntax *out, struct sd_scan *scan, const struct
     if (out)
         *out = (struct sd_line_syntax){
             spans->first, spans->first ? (uint32_t)(spans->next - spans->first) : 0, starts_in};
+}
+
+/* Passes over the lines in which nothing opens, all in one search. Returns the first other line. */
+static uint32_t skip_quiet_lines(struct sd_scan *scan, const struct sd_lines *lines,
+                                 struct sd_range range)
+{
+    const struct sd_vocabulary *vocabulary = scan->top->vocabulary;
+    if (scan->top != scan->frames || scan->continues || vocabulary->grammar->start_line)
+        return range.start;
+    seqdiff_bytes text = sd_lines_text(lines, range);
+    uint32_t opener =
+        lines->starts[range.start] + next_opener(vocabulary, text.data, 0, (uint32_t)text.size);
+    uint32_t line = range.start;
+    while (line < range.end && lines->starts[line + 1] <= opener)
+        line++;
+    seqdiff_bytes code = sd_trim_end(sd_lines_text(lines, (struct sd_range){range.start, line}));
+    if (code.size > 0)
+        scan->last_code = code;
+    return line;
+}
+
+void sd_skim_lines(struct sd_scan *scan, const struct sd_lines *lines, struct sd_range range)
+{
+    while ((range.start = skip_quiet_lines(scan, lines, range)) < range.end)
+        sd_read_line(NULL, scan, lines, range.start++);
 }
 
 bool sd_is_left_open(const struct sd_scan *scan)

@@ -8,6 +8,9 @@
 void sd_read_line(struct sd_line_syntax *out, struct sd_scan *scan, const struct sd_lines *lines,
                   uint32_t index);
 
+/* As sd_read_line without `out` for each line of the range, but faster. */
+void sd_skim_lines(struct sd_scan *scan, const struct sd_lines *lines, struct sd_range range);
+
 /* Whether the text would be broken if it ended here. */
 bool sd_is_left_open(const struct sd_scan *scan);
 

@@ -1,5 +1,6 @@
 """What goes wrong around the program: a clear message, the right exit code, nothing left behind."""
 
+import hashlib
 import os
 import resource
 import shutil
@@ -66,6 +67,17 @@ class Faults(Case):
         digits, file = self.object_file("HEAD^{tree}")
         file.write_bytes(zlib.compress(b"tree 28\0" + b"40000 d\0" + bytes.fromhex(digits)))
         self.assert_refused("HEAD~", "HEAD", cause="more than 2048 deep")
+
+    def test_a_stale_record_of_trees_hides_no_change(self):
+        self.commit({"a": "1\n", "b": "2\n"})
+        before = self.read(".git/index")
+        self.write("b", "3\n")
+        self.git("rm", "-q", "a")
+        self.git("add", "b")
+        entries, _, _ = self.read(".git/index").partition(b"TREE")
+        index = entries + before[before.index(b"TREE") : -20]
+        self.write(".git/index", index + hashlib.sha1(index).digest())
+        self.assertIn(b"-2\n+3\n", self.seqdiff("--cached"))
 
     def test_damaged_index(self):
         self.write(".git/index", b"DIRC" + b"\xff" * 60)
