@@ -157,7 +157,10 @@ static bool purges(const struct sd_chunk *chunk, const struct sd_planner *planne
     uint32_t count = planner->versions[SD_BASE].count;
     uint32_t removed = chunk->removed[side] - chunk->removed_by_both;
     bool is_most = removed >= FEWEST_IN_A_PURGE && removed > count / 2;
-    return removed > chunk->added[side] && (removed == count || is_most);
+    /* An item that is edited may look like one removed and one added. A line of a list does so too,
+     * but all of them are seldom edited at once. */
+    bool is_replaced = removed > chunk->added[side] || (chunk->kind == SD_ITEM_LINE && removed > 1);
+    return is_replaced && (removed == count || is_most);
 }
 
 /* What one side put in the place of an item that both removed may be that item, changed beyond

@@ -213,7 +213,11 @@ static bool uses_a_lost_name(const struct outcome *outcome)
  * drops `copy = clone(item)`, and the other adds `copy.save()`. */
 static bool uses_a_name_lost_here(const struct outcome *outcome)
 {
-    return sd_language_is(outcome->proposal->merge->language, SD_FILE_CODE) &&
+    const struct sd_language *language = outcome->proposal->merge->language;
+    /* The words of Make and the shell are mostly commands and paths, which unrelated lines share.
+     */
+    return sd_language_is(language, SD_FILE_CODE) &&
+           !sd_language_has(language, SD_BLANKS_PART_WORDS) &&
            adds_a_lost_name(outcome, &outcome->names);
 }
 

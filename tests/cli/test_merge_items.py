@@ -174,6 +174,7 @@ class MustStop(ItemCase):
         nine = "".join(f"package{number}==1.0\n" for number in range(9))
         for name in ("packages.txt", "requirements.txt", "unknown.xyz"):
             self.stops(name, nine, "-e .\n", nine + "tenth==1.0\n")
+        self.stops(".gitignore", *filled("{}", "/{}\n", "a b", "x y z", "a b c"))
 
     def test_a_new_use_of_a_renamed_name(self):
         other = "\n\ndef g():\n    n = 1\n    return n\n"

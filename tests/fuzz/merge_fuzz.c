@@ -1,5 +1,6 @@
 /* The input is the base, ours and theirs, parted by form feeds. In a side, \1 stands for the
- * next eight bytes of the base and \2 skips one, so that small inputs give similar texts. */
+ * next eight bytes of the base and \2 skips one, so that small inputs give similar texts.
+ * A fourth part may name the language. */
 #include "support/merge_properties.h"
 #include "support/support.h"
 
@@ -31,7 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             expand(&sides[side], script, texts[SD_BASE]);
         texts[side] = sd_buffer_bytes(&sides[side]);
     }
-    require_merge_properties(texts);
+    require_merge_properties(texts, sd_language_named(sd_trim(rest)));
     sd_buffer_free(&sides[SD_OURS]);
     sd_buffer_free(&sides[SD_THEIRS]);
     return 0;

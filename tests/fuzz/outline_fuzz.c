@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     const struct sd_language *language = sd_language_named(name);
     struct sd_arena arena = {0};
-    checked_outline(&arena, language ? language : language_numbered(name.size), text);
+    checked_outline(&arena, language ? language : sd_language_at(name.size), text);
     sd_arena_free(&arena);
     return 0;
 }

@@ -7,11 +7,13 @@
 static const struct sd_merge_format plain = {.marker_size = SD_DEFAULT_MARKER_SIZE};
 
 void run_merge(struct merged *out, const seqdiff_bytes texts[SD_VERSIONS],
-               seqdiff_merge_grain grain, struct sd_merge_format format)
+               const struct sd_language *language, seqdiff_merge_grain grain,
+               struct sd_merge_format format)
 {
     *out = (struct merged){0};
     struct sd_memory memory = {&out->keep, &out->scratch};
     REQUIRE(sd_merge_lines(&out->merge, memory, texts, SEQDIFF_HISTOGRAM) == SEQDIFF_OK);
+    out->merge.language = language;
     REQUIRE(grain == SEQDIFF_BY_LINES || sd_settle(&out->merge, memory) == SEQDIFF_OK);
     REQUIRE(sd_merge_write(&out->text, &out->conflicts, &out->merge, &out->scratch, &format) ==
             SEQDIFF_OK);
@@ -28,16 +30,17 @@ static void require_clean(seqdiff_bytes ours, seqdiff_bytes base, seqdiff_bytes 
                           seqdiff_bytes expected)
 {
     struct merged merged;
-    run_merge(&merged, (seqdiff_bytes[]){ours, theirs, base}, SEQDIFF_BY_WORDS, plain);
+    run_merge(&merged, (seqdiff_bytes[]){ours, theirs, base}, NULL, SEQDIFF_BY_WORDS, plain);
     REQUIRE(merged.conflicts == 0 && sd_equal(sd_buffer_bytes(&merged.text), expected));
     free_merged(&merged);
 }
 
 static void require_symmetry(const struct merged *merged, const seqdiff_bytes texts[SD_VERSIONS])
 {
+    const struct sd_language *language = merged->merge.language;
     struct merged swapped;
     run_merge(&swapped, (seqdiff_bytes[]){texts[SD_THEIRS], texts[SD_OURS], texts[SD_BASE]},
-              SEQDIFF_BY_WORDS, plain);
+              language, SEQDIFF_BY_WORDS, plain);
     REQUIRE(swapped.merge.regions.count == merged->merge.regions.count);
     for (uint32_t at = 0; at < merged->merge.regions.count; at++) {
         const struct sd_region *one = &merged->merge.regions.items[at];
@@ -58,18 +61,28 @@ static int count_of(seqdiff_bytes wanted, seqdiff_bytes text)
     return count;
 }
 
+/* The item merge adds and drops the commas of a list. */
+static bool is_repaired(const struct sd_merge *merge, struct sd_word word)
+{
+    return merge->language && sd_equal(word.text, sd_string(","));
+}
+
 /* No word is made up, and none that a side brought in is lost. */
 static void require_sound_words(const struct sd_merge *merge, const struct sd_region *region)
 {
     seqdiff_bytes ours = sd_region_text(merge, region, SD_OURS);
     seqdiff_bytes theirs = sd_region_text(merge, region, SD_THEIRS);
-    seqdiff_bytes base = sd_region_text(merge, region, SD_BASE);
+    /* The item merge may align a line with another of the base than the line merge did. */
+    seqdiff_bytes base = merge->language ? sd_lines_whole(&merge->lines[SD_BASE])
+                                         : sd_region_text(merge, region, SD_BASE);
     struct sd_word word;
     for (seqdiff_bytes rest = region->text; sd_next_word(&word, &rest);)
-        REQUIRE(count_of(word.text, ours) + count_of(word.text, theirs) > 0);
+        REQUIRE(is_repaired(merge, word) ||
+                count_of(word.text, ours) + count_of(word.text, theirs) > 0);
     for (int side = SD_OURS; side <= SD_THEIRS; side++)
         for (seqdiff_bytes rest = side == SD_OURS ? ours : theirs; sd_next_word(&word, &rest);)
-            REQUIRE(count_of(word.text, base) + count_of(word.text, region->text) > 0);
+            REQUIRE(is_repaired(merge, word) ||
+                    count_of(word.text, base) + count_of(word.text, region->text) > 0);
 }
 
 static bool holds_markers(const struct sd_merge *merge)
@@ -106,17 +119,18 @@ static uint32_t choose_side(struct sd_buffer *out, seqdiff_bytes text, int side)
 }
 
 static void require_markers_parse_back(const seqdiff_bytes texts[SD_VERSIONS],
-                                       seqdiff_conflict_style style)
+                                       seqdiff_conflict_style style,
+                                       const struct sd_language *language)
 {
     struct sd_merge_format format = plain;
     struct merged marked;
     format.style = style;
-    run_merge(&marked, texts, SEQDIFF_BY_WORDS, format);
+    run_merge(&marked, texts, language, SEQDIFF_BY_WORDS, format);
     for (int side = SD_OURS; side <= SD_THEIRS; side++) {
         struct sd_buffer chosen = {0};
         struct merged favored;
         format.favor = side == SD_OURS ? SD_FAVOR_OURS : SD_FAVOR_THEIRS;
-        run_merge(&favored, texts, SEQDIFF_BY_WORDS, format);
+        run_merge(&favored, texts, language, SEQDIFF_BY_WORDS, format);
         uint32_t count = choose_side(&chosen, sd_buffer_bytes(&marked.text), side);
         /* A marker needs a line end before it, which the last line may lack. */
         REQUIRE(
@@ -131,7 +145,7 @@ static void require_markers_parse_back(const seqdiff_bytes texts[SD_VERSIONS],
 
 /* Settling after the line merge gives what settling at once does, and any text is safe to try. */
 static void require_late_settling(const seqdiff_bytes texts[SD_VERSIONS],
-                                  seqdiff_conflict_style style)
+                                  seqdiff_conflict_style style, const struct sd_language *language)
 {
     struct sd_merge_format format = plain;
     struct merged by_lines;
@@ -139,8 +153,8 @@ static void require_late_settling(const seqdiff_bytes texts[SD_VERSIONS],
     struct sd_buffer late = {0};
     format.style = style;
     format.labels[SD_THEIRS] = "a branch";
-    run_merge(&by_lines, texts, SEQDIFF_BY_LINES, format);
-    run_merge(&by_words, texts, SEQDIFF_BY_WORDS, format);
+    run_merge(&by_lines, texts, language, SEQDIFF_BY_LINES, format);
+    run_merge(&by_words, texts, language, SEQDIFF_BY_WORDS, format);
     struct sd_memory memory = {&by_words.keep, &by_words.scratch};
     REQUIRE(sd_settle_marked(&late, &by_words.merge, memory, sd_buffer_bytes(&by_lines.text),
                              format.marker_size) == SEQDIFF_OK);
@@ -152,20 +166,21 @@ static void require_late_settling(const seqdiff_bytes texts[SD_VERSIONS],
     free_merged(&by_words);
 }
 
-uint32_t require_merge_properties(const seqdiff_bytes texts[SD_VERSIONS])
+uint32_t require_merge_properties(const seqdiff_bytes texts[SD_VERSIONS],
+                                  const struct sd_language *language)
 {
     seqdiff_bytes base = texts[SD_BASE];
     require_clean(texts[SD_OURS], base, base, texts[SD_OURS]);
     require_clean(base, base, texts[SD_THEIRS], texts[SD_THEIRS]);
     require_clean(texts[SD_OURS], base, texts[SD_OURS], texts[SD_OURS]);
     for (int style = SEQDIFF_STYLE_MERGE; style <= SEQDIFF_STYLE_ZDIFF3; style++) {
-        require_markers_parse_back(texts, (seqdiff_conflict_style)style);
-        require_late_settling(texts, (seqdiff_conflict_style)style);
+        require_markers_parse_back(texts, (seqdiff_conflict_style)style, language);
+        require_late_settling(texts, (seqdiff_conflict_style)style, language);
     }
 
     struct merged merged;
     uint32_t settled = 0;
-    run_merge(&merged, texts, SEQDIFF_BY_WORDS, plain);
+    run_merge(&merged, texts, language, SEQDIFF_BY_WORDS, plain);
     require_symmetry(&merged, texts);
     for (uint32_t at = 0; at < merged.merge.regions.count; at++) {
         const struct sd_region *region = &merged.merge.regions.items[at];

@@ -13,10 +13,12 @@ struct merged {
 
 /* `out` borrows the texts, which must not be binary. */
 void run_merge(struct merged *out, const seqdiff_bytes texts[SD_VERSIONS],
-               seqdiff_merge_grain grain, struct sd_merge_format format);
+               const struct sd_language *language, seqdiff_merge_grain grain,
+               struct sd_merge_format format);
 void free_merged(struct merged *merged);
 
 /* Returns how many conflicts were settled. */
-uint32_t require_merge_properties(const seqdiff_bytes texts[SD_VERSIONS]);
+uint32_t require_merge_properties(const seqdiff_bytes texts[SD_VERSIONS],
+                                  const struct sd_language *language);
 
 #endif

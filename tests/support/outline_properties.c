@@ -51,13 +51,9 @@ struct sd_outline checked_outline(struct sd_arena *arena, const struct sd_langua
     REQUIRE(sd_find_undefined_names(&uses, arena, &outline) == SEQDIFF_OK);
     for (uint32_t at = 0; at < uses.count; at++)
         REQUIRE(uses.items[at].start < uses.items[at].end && uses.items[at].end <= text.size);
+    struct sd_repeats repeats;
+    REQUIRE(sd_find_repeated_keys(&repeats, arena, &outline) == SEQDIFF_OK);
+    for (uint32_t at = 0; at < repeats.count; at++)
+        REQUIRE(repeats.items[at].heads[0] < text.size && repeats.items[at].heads[1] < text.size);
     return outline;
-}
-
-const struct sd_language *language_numbered(size_t number)
-{
-    size_t count = 1;
-    while (sd_language_at(count))
-        count++;
-    return sd_language_at(number % count);
 }

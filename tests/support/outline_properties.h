@@ -9,7 +9,4 @@
 struct sd_outline checked_outline(struct sd_arena *arena, const struct sd_language *language,
                                   seqdiff_bytes text);
 
-/* Any number gives some row of the table. */
-const struct sd_language *language_numbered(size_t number);
-
 #endif

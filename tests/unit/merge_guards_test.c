@@ -14,8 +14,8 @@ static void merge_strings(struct merged *out, const char *base, const char *ours
                           const char *theirs)
 {
     seqdiff_bytes texts[] = {sd_string(ours), sd_string(theirs), sd_string(base)};
-    require_merge_properties(texts);
-    run_merge(out, texts, SEQDIFF_BY_WORDS,
+    require_merge_properties(texts, NULL);
+    run_merge(out, texts, NULL, SEQDIFF_BY_WORDS,
               (struct sd_merge_format){.marker_size = SD_DEFAULT_MARKER_SIZE});
 }
 
@@ -180,7 +180,7 @@ static void binary_data_past_the_probe(void **state)
         texts[version] = sd_buffer_bytes(&buffers[version]);
     }
     struct merged merged;
-    run_merge(&merged, texts, SEQDIFF_BY_WORDS, (struct sd_merge_format){.marker_size = 1});
+    run_merge(&merged, texts, NULL, SEQDIFF_BY_WORDS, (struct sd_merge_format){.marker_size = 1});
     assert_non_null(strstr(first_reason(&merged.merge), "binary"));
     free_merged(&merged);
     for (int version = 0; version < SD_VERSIONS; version++)

@@ -16,7 +16,7 @@ static void writes(struct sd_merge_format format, const char *base, const char *
                    const char *theirs, const char *expected)
 {
     struct merged merged;
-    run_merge(&merged, (seqdiff_bytes[]){sd_string(ours), sd_string(theirs), sd_string(base)},
+    run_merge(&merged, (seqdiff_bytes[]){sd_string(ours), sd_string(theirs), sd_string(base)}, NULL,
               SEQDIFF_BY_WORDS, format);
     assert_string_equal(sd_buffer_string(&merged.text), expected);
     free_merged(&merged);
@@ -44,11 +44,68 @@ static void properties_hold_for_random_edits(void **state)
         }
         settled += require_merge_properties((seqdiff_bytes[]){sd_buffer_bytes(&texts[SD_OURS]),
                                                               sd_buffer_bytes(&texts[SD_THEIRS]),
-                                                              sd_buffer_bytes(&texts[SD_BASE])});
+                                                              sd_buffer_bytes(&texts[SD_BASE])},
+                                            NULL);
         for (int version = 0; version < SD_VERSIONS; version++)
             sd_buffer_free(&texts[version]);
     }
     assert_true(settled > 100);
+}
+
+/* Each side drops some lines of a sample, and repeats or takes in others, some of them changed. */
+static void edit_lines(struct sd_buffer *out, const struct sd_lines *lines, uint64_t *seed)
+{
+    for (uint32_t at = 0; at < lines->count; at++) {
+        uint32_t edit = random_below(seed, 3 * lines->count);
+        if (edit < 2) {
+            seqdiff_bytes line = sd_line(lines, edit == 0 ? at : random_below(seed, lines->count));
+            size_t cut = random_below(seed, (uint32_t)line.size);
+            sd_put(out, sd_slice(line, 0, cut));
+            sd_put_char(out, (char)('p' + random_below(seed, 4)));
+            sd_put(out, sd_rest(line, cut));
+        }
+        if (edit != 2)
+            sd_put(out, sd_line(lines, at));
+    }
+}
+
+static void properties_hold_in_each_style_of_outline(void **state)
+{
+    (void)state;
+    static const char *const samples[][2] = {
+        {"python", "import a\nfrom m import b, c\n\n@d\ndef e(f):\n    # Why.\n    g(f)\n\nclass "
+                   "H:\n    i = 1\n"},
+        {"c", "#include <a.h>\nint b(void);\nint c(int d)\n{\n\tif (d)\n\t\te(d);\n}\nint f[] = "
+              "{\n1,\n};\n"},
+        {"json", "{\n\"a\": 1,\n\"b\": {\n\"c\": [2, 3],\n\"d\": 4\n},\n\"e\": {},\n\"f\": 5\n}\n"},
+        {"yaml", "a: 1\n# Why.\nb:\n  c: 2\n  d:\n  - e: 3\n    f: 4\ng: {h: 5}\n"},
+        {"toml", "a = 1\n\n[b]\nc = 2\nd = 3\n\n[[e]]\nf = 4\n"},
+        {"xml", "<a\n b=\"1\"\n c=\"2\">\n<d/>\n<e>f</e>\n</a>\n"},
+        {"changelog", "## 1.1\n\n- One\n- Two,\n  three\n\n## 1.0\n\n- Four\n"},
+        {"gitignore", "# Why.\n*.a\n!b.a\n\nc/\nd\n"}};
+    uint64_t seed = 1;
+    for (size_t sample = 0; sample < SD_COUNT(samples); sample++) {
+        const struct sd_language *language = sd_language_named(sd_string(samples[sample][0]));
+        seqdiff_bytes base = sd_string(samples[sample][1]);
+        struct sd_arena arena = {0};
+        struct sd_lines lines;
+        uint32_t settled = 0;
+        assert_non_null(language);
+        assert_int_equal(sd_lines_split(&lines, &arena, base), SEQDIFF_OK);
+        for (int round = 0; round < 400; round++) {
+            struct sd_buffer sides[2] = {{0}};
+            edit_lines(&sides[SD_OURS], &lines, &seed);
+            edit_lines(&sides[SD_THEIRS], &lines, &seed);
+            settled += require_merge_properties(
+                (seqdiff_bytes[]){sd_buffer_bytes(&sides[SD_OURS]),
+                                  sd_buffer_bytes(&sides[SD_THEIRS]), base},
+                language);
+            sd_buffer_free(&sides[SD_OURS]);
+            sd_buffer_free(&sides[SD_THEIRS]);
+        }
+        assert_true(settled > 5);
+        sd_arena_free(&arena);
+    }
 }
 
 static void each_style_has_its_markers(void **state)
@@ -78,7 +135,7 @@ static void settled_places_know_their_line(void **state)
     run_merge(&merged,
               (seqdiff_bytes[]){sd_string("2\n-\nf(x, b)\n"), sd_string("3\n-\nf(a, y)\n"),
                                 sd_string("1\n-\nf(a, b)\n")},
-              SEQDIFF_BY_WORDS, labelled);
+              NULL, SEQDIFF_BY_WORDS, labelled);
     assert_int_equal(merged.conflicts, 1);
     assert_int_equal(merged.merge.regions.items[1].merged_line, 6);
     free_merged(&merged);
@@ -124,6 +181,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(properties_hold_for_random_edits),
+        cmocka_unit_test(properties_hold_in_each_style_of_outline),
         cmocka_unit_test(each_style_has_its_markers),
         cmocka_unit_test(a_conflict_is_left_wholly),
         cmocka_unit_test(settled_places_know_their_line),
