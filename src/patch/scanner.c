@@ -152,11 +152,12 @@ static bool continues_file_header(seqdiff_bytes text)
 }
 
 /* A commit message may quote a diff. git puts a message four columns further in than the diff
- * itself, and its graph has two columns for each branch. jj's graph has one more. */
+ * itself, and its graph has two columns for each branch. The graphs of jj and hg have one more. */
 static bool may_start_file(const struct sd_scanned_line *line)
 {
     if (line->graph_width == 3 || sd_contains(line->graph, "\xe2"))
-        return !sd_contains(line->graph, "|") && !sd_contains(line->graph, "*");
+        return line->color.size > 0 ||
+               (!sd_contains(line->graph, "|") && !sd_contains(line->graph, "*"));
     bool is_indented = sd_ends_with(line->graph, sd_contains(line->graph, "|") ? "     " : "   ");
     return line->graph_width % 2 == 0 && (line->color.size > 0 || !is_indented);
 }
@@ -209,6 +210,26 @@ static void enter(struct sd_scanner *scanner, int place, struct sd_scanned_line 
     line->role = (uint8_t)role;
 }
 
+static void enter_own_output(struct sd_scanner *scanner, struct sd_scanned_line *line)
+{
+    if (!sd_parse_hunk_header(&scanner->hunk, line->text))
+        scanner->hunk = (struct sd_hunk_header){.parents = 1};
+    enter(scanner, SD_IN_OWN_OUTPUT, line, SD_LINE_OWN);
+}
+
+/* A line that we passed on may have no escape to tell it by, but the counts still do. */
+static bool scan_own_hunk_line(struct sd_scanned_line *line, struct sd_scanner *scanner)
+{
+    struct sd_scanner in_hunk = *scanner;
+    struct sd_scanned_line scanned = *line;
+    in_hunk.dialect = SD_GIT_COLORS;
+    if (sd_is_hunk_complete(&scanner->hunk) || !scan_hunk_line(&scanned, &in_hunk))
+        return false;
+    scanner->hunk = in_hunk.hunk;
+    line->role = SD_LINE_OWN;
+    return true;
+}
+
 static void scan_other_line(struct sd_scanned_line *line, struct sd_scanner *scanner)
 {
     split_graph(line, UINT32_MAX);
@@ -223,7 +244,7 @@ static void scan_other_line(struct sd_scanned_line *line, struct sd_scanner *sca
     bool is_own = scanner->place == SD_IN_OWN_OUTPUT && has_escape(line->raw);
 
     if (is_colored && (is_own_hunk_header(line) || is_own_file_start(line)))
-        enter(scanner, SD_IN_OWN_OUTPUT, line, SD_LINE_OWN);
+        enter_own_output(scanner, line);
     else if (is_own && place != SD_IN_OWN_OUTPUT)
         line->role = SD_LINE_OWN;
     else if ((line->graph_width == 0 || place != SD_OUTSIDE_DIFF || line->color.size > 0) &&
@@ -295,6 +316,8 @@ static void scan_whole_line(struct sd_scanned_line *line, struct sd_scanner *sca
 {
     int place = scanner->place;
     if (place == SD_IN_HUNK && scan_hunk_line(line, scanner))
+        return;
+    if (place == SD_IN_OWN_OUTPUT && scan_own_hunk_line(line, scanner))
         return;
     if ((place == SD_AFTER_COMMIT_PAIR || place == SD_IN_RANGE_DIFF) &&
         scan_range_diff_line(line, scanner))

@@ -94,9 +94,12 @@ static int next_byte(seqdiff_bytes *line, bool skips_blanks)
 static void require_same_text(seqdiff_bytes given, seqdiff_bytes shown, bool on_terminal)
 {
     bool may_gain = sd_contains(shown, "^") || sd_contains(shown, "<");
-    for (int byte, before = 0; (byte = next_byte(&given, on_terminal)) >= 0; before = byte) {
+    bool follows_high_byte = false;
+    for (int byte; (byte = next_byte(&given, on_terminal)) >= 0;) {
         /* The second byte of a Shift-JIS character may be ASCII. */
-        if (may_gain && (byte < ' ' || byte > '~' || (before >= 0x80 && byte >= '@')))
+        bool may_be_spelled_out = byte < ' ' || byte > '~' || (follows_high_byte && byte >= '@');
+        follows_high_byte = !sd_is_ascii((char)byte);
+        if (may_gain && may_be_spelled_out)
             continue;
         for (int found; (found = next_byte(&shown, on_terminal)) != byte;)
             REQUIRE(may_gain && found >= 0);
