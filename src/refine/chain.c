@@ -4,9 +4,9 @@
  *
  * An example, with what each possible link earns and pays:
  *
- *     old   send(a, b)           send(     28 earned, 7 paid      kept
+ *     old   send(a, b)           send(     29 earned, 7 paid      kept
  *     new   send(x, y)           ,          4 earned, 9 paid      left inside the mark
- *                                )          8 earned, 7 paid      kept
+ *                                )          9 earned, 7 paid      kept
  *     shown send(«a, b») and send(«x, y»)
  *
  * The recurrence. A pair (i, j) is an old token i and a new token j with the same text.
@@ -38,7 +38,7 @@
 enum {
     WORTH_OF_BYTE = 4,
     WORTH_OF_WORD = 4,
-    WORTH_OF_LINE_EDGE = 4, /* a token that starts, or ends, its line on both sides */
+    WORTH_OF_LINE_EDGE = 5, /* a token that starts, or ends, its line on both sides */
     COST_OF_LINK = 3,
     /* An edge costs one of these on each side, by the seam that it cuts. */
     COST_AT_SPACE = 1,

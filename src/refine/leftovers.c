@@ -3,7 +3,7 @@
 #include "text/unicode.h"
 
 /* A file with more leftovers than this was generated or is data, and gets only its moved lines.
- * No file of the token score comes near it. */
+ * The token score is the same without this limit. */
 enum { MOST_BYTES = 128 << 10 };
 
 /* ---- Listing ---- */
@@ -56,9 +56,10 @@ static void list_rows(struct sd_leftovers *out, struct row_start *starts, int si
             struct sd_row *row = &change->rows[side][index];
             if (has_leftovers(row)) {
                 starts[block->count[side]] = start;
-                out->rows[side][block->count[side]] =
-                    (struct sd_leftover_row){row, sd_find_file_line(diff, side, row->line) +
-                                                      opposite_rows + (side == SD_NEW) * opposite};
+                out->rows[side][block->count[side]] = (struct sd_leftover_row){
+                    .row = row,
+                    .patch_line = sd_find_file_line(diff, side, row->line) + opposite_rows +
+                                  (side == SD_NEW) * opposite};
                 block->rows[side][block->count[side]++] = *row;
             }
             start = (struct row_start){start.kept_above + kept_size(row), has_leftovers(row)};
@@ -141,6 +142,7 @@ struct row_writer {
     const struct sd_leftovers *leftovers;
     int side;
     struct sd_row *row;
+    bool is_reindented;
     struct sd_range tokens;
 };
 
@@ -202,6 +204,20 @@ static uint32_t list_spans(struct sd_moved_span *out, const struct row_writer *w
     return count;
 }
 
+/* Puts a mark on the indent, ahead of the `count` others, and returns the new count. */
+static uint32_t mark_indent(seqdiff_span *marks, uint32_t count, seqdiff_bytes text)
+{
+    uint32_t size = (uint32_t)sd_indent_size(text);
+    size -= size > 0 && !sd_is_lone_blank(text, size - 1);
+    if (count > 0 && marks->start <= size) {
+        *marks = (seqdiff_span){0, SD_MAX(marks->end, size)};
+    } else if (size > 0) {
+        memmove(marks + 1, marks, count++ * sizeof(*marks));
+        *marks = (seqdiff_span){0, size};
+    }
+    return count;
+}
+
 static seqdiff_status rewrite_row(const struct row_writer *writer, struct sd_arena *keep)
 {
     const struct sd_leftover *items = writer->leftovers->items[writer->side];
@@ -213,17 +229,19 @@ static seqdiff_status rewrite_row(const struct row_writer *writer, struct sd_are
                  items[at - 1].match != items[at].match);
     if (runs == 0)
         return SEQDIFF_OK;
-    /* Each run may cut a mark in two, and cut_marks writes one ahead. */
-    seqdiff_span *marks = SD_ALLOC(keep, seqdiff_span, row->mark_count + runs + 2);
+    /* Each run may cut a mark in two, cut_marks writes one ahead, and the indent may add one. */
+    seqdiff_span *marks = SD_ALLOC(keep, seqdiff_span, row->mark_count + runs + 3);
     struct sd_moved_span *spans = SD_ALLOC(keep, struct sd_moved_span, runs);
     if (!marks || !spans)
         return SEQDIFF_NO_MEMORY;
     row->mark_count = cut_marks(marks, writer);
+    if (writer->is_reindented)
+        row->mark_count = mark_indent(marks, row->mark_count, row->text);
     row->marks = marks;
     row->moved_count = list_spans(spans, writer);
     row->moved = spans;
     row->look = row->mark_count > 0 ? SEQDIFF_MARKED : SEQDIFF_FAINT;
-    row->edited |= row->mark_count > 0;
+    row->edited |= row->mark_count > 0 || writer->is_reindented;
     return SEQDIFF_OK;
 }
 
@@ -234,8 +252,8 @@ seqdiff_status sd_show_matches(const struct sd_leftovers *leftovers, struct sd_a
         for (uint32_t at = 0; at < text->count[side]; at++) {
             if (leftovers->items[side][at].opposite == SD_NONE)
                 continue;
-            struct row_writer writer = {leftovers, side,
-                                        leftovers->rows[side][text->tokens[side][at].row].row,
+            const struct sd_leftover_row *row = &leftovers->rows[side][text->tokens[side][at].row];
+            struct row_writer writer = {leftovers, side, row->row, row->is_reindented,
                                         sd_row_around(text, side, at)};
             SD_TRY(rewrite_row(&writer, keep));
             at = writer.tokens.end - 1;

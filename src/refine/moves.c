@@ -1,5 +1,18 @@
-/* All lost lines form one sequence and all new lines another, without their indentation, and
- * Heckel's method pairs them. A run of pairs then grows over the edited lines in and around it. */
+/* Finds blocks of lines that moved. All lost lines form one sequence and all new lines another,
+ * without their indents, and Heckel's method pairs them: first the lines that occur once on each
+ * side, then the equal neighbours of those.
+ *
+ *     -open(file)              +read(file, «all»)
+ *     -read(file)       ...    +check_the_header(file)
+ *     -check_the_header(file)  +close(file)
+ *     -close(file)
+ *
+ * Here the last two lines pair off. A pair is astray if its lines are in different groups, or out
+ * of order in one. From such a pair a move grows down over further pairs and the edited lines among
+ * them, and must then hold enough letters. Last it grows up over lines that are alike, as `read`.
+ * `open` has no counterpart, and stays lost. The edits in a move are marked as in any block.
+ *
+ * Invariants: a move is one range of rows in one change on each side, and no row is in two. */
 #include "refine/moves.h"
 
 #include "refine/groups.h"

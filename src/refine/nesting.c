@@ -23,7 +23,7 @@ struct reader {
     uint32_t widths[MOST_LEVELS];
     uint32_t levels;
     uint64_t brackets; /* a bit for each open one, innermost lowest: whether lines run on in it */
-    bool after_backslash;
+    bool after_backslash, after_colon, in_docstring;
 };
 
 static uint32_t enter_level(struct reader *reader, uint32_t width)
@@ -67,6 +67,15 @@ static void count_brackets(struct reader *reader, seqdiff_bytes line, struct sd_
     }
 }
 
+/* For a line that starts a statement. */
+static bool starts_docstring(const struct reader *reader, seqdiff_bytes line, uint32_t indent)
+{
+    seqdiff_bytes text = sd_rest(line, indent);
+    text = sd_rest(text, sd_starts_with(text, "r"));
+    return (indent == 0 || reader->after_colon) &&
+           (sd_starts_with(text, "\"\"\"") || sd_starts_with(text, "'''"));
+}
+
 static struct sd_nesting read_line(struct reader *reader, seqdiff_bytes line,
                                    struct sd_line_syntax syntax)
 {
@@ -80,6 +89,11 @@ static struct sd_nesting read_line(struct reader *reader, seqdiff_bytes line,
                       sd_syntax_kind_at(syntax, indent) != SD_SYNTAX_COMMENT;
     if (nesting.is_code)
         nesting.depth = enter_line(reader, line);
+    if (syntax.starts_in != SD_SYNTAX_STRING)
+        reader->in_docstring = nesting.is_code && starts_docstring(reader, line, indent);
+    nesting.is_docstring = reader->in_docstring;
+    if (indent < line.size)
+        reader->after_colon = sd_ends_with(sd_trim_end(line), ":");
     /* In a shell or in data, a bracket is often just text. */
     if (sd_language_is(reader->language, SD_FILE_CODE) &&
         !sd_language_has(reader->language, SD_BLANKS_PART_WORDS))

@@ -75,7 +75,8 @@ seqdiff_status sd_diff_refine(struct sd_diff *diff, struct sd_memory memory, enu
         end = sd_group_end(diff, at);
         SD_TRY(refine_group(comparison, diff->changes.items + at, diff->changes.items + end));
     }
-    if (!diff->follows_moves)
+    /* In a table, a value that went to another cell has changed: only whole rows can move. */
+    if (!diff->follows_moves || sd_language_is(diff->language, SD_FILE_TABLE))
         return SEQDIFF_OK;
     SD_TRY(sd_find_moved_spans(diff, memory, grain));
     return sd_find_copies(diff, memory);

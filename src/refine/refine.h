@@ -3,7 +3,8 @@
  *   groups.c       joins the changes that only blank lines or brackets part
  *   moves.c        finds blocks of lines that moved, within a file or between files
  *   block.c        marks the edits in each group and each move; alignment.h lists its steps
- *   moved_spans.c  finds what moved among the text that is still unexplained
+ *   moved_spans.c  finds what moved among the text that is still unexplained, from seeds.c
+ *   copies.c       finds further copies of lines that moved
  *   spacing.c      tells all of them which white space has meaning */
 #ifndef SD_REFINE_H
 #define SD_REFINE_H

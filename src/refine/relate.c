@@ -11,13 +11,15 @@
 
 /* These were tuned on the highlight score and the token score: see docs/scores.md. */
 enum {
-    /* Two lines with a word in common are related if links cover this share of each, or of
+    /* Two lines with a whole name in common are related if links cover this share of each, or of
      * either if neither has a link to another line, */
     RELATED_PERCENT = 30,
     /* or if what they have in common is this share of either. */
     HELD_PERCENT = 45,
     /* A run of this many bytes is no accident, however long the lines. */
     TELLING_BYTES = 14,
+    /* A hash says no more than a long word, so it counts as this many bytes of its line. */
+    HEAVIEST_TOKEN = 16,
     /* With this many words of its own, a line says something apart from its boilerplate, */
     FEWEST_OWN_WORDS = 3,
     /* which is text that it shares with a line this near. */
@@ -99,6 +101,7 @@ static void find_telling_runs(struct sd_alignment *alignment)
 struct row_size {
     struct sd_range tokens;
     uint32_t whole, linked; /* bytes of those */
+    uint32_t weight;        /* as `whole`, with no token above HEAVIEST_TOKEN */
 };
 
 /* The links between one old row and one new row. */
@@ -129,7 +132,7 @@ static struct bond bond_from(struct sd_link *first, const struct sd_alignment *a
 
 static bool covers(uint32_t bytes, uint32_t percent, const struct row_size *row)
 {
-    return 100 * (uint64_t)bytes >= (uint64_t)percent * row->whole;
+    return 100 * (uint64_t)bytes >= (uint64_t)percent * row->weight;
 }
 
 static bool are_both_linked(const struct bond *bond, uint32_t percent)
@@ -266,12 +269,33 @@ static bool differ_in_one_token(const struct bond *bond)
     return true;
 }
 
+/* Whether the bond holds a name that is whole on both sides. `Class` is not, in getClass. */
+static bool has_whole_name(const struct sd_alignment *alignment, const struct bond *bond)
+{
+    for (const struct sd_link *link = bond->first; link < bond->end; link++) {
+        if (link->kind != SD_LINK_EQUAL)
+            continue;
+        const struct sd_token *older = first_token(alignment, link, SD_OLD);
+        const struct sd_token *newer = first_token(alignment, link, SD_NEW);
+        bool is_whole = false;
+        bool has_word = false;
+        for (uint32_t at = 0; at <= sd_range_size(link->tokens[SD_OLD]); at++) {
+            bool is_edge = older[at].seam != SD_SEAM_IN_WORD && newer[at].seam != SD_SEAM_IN_WORD;
+            if (is_edge && is_whole && has_word)
+                return true;
+            is_whole |= is_edge;
+            has_word = (has_word && !is_edge) || older[at].is_word;
+        }
+    }
+    return false;
+}
+
 static bool share_enough(const struct sd_alignment *alignment, const struct bond *bond)
 {
     if (bond->telling || is_end_of_broken_row(alignment, bond))
         return true;
-    if (!bond->has_word)
-        return are_both_linked(bond, HELD_PERCENT);
+    if (!bond->has_word || !has_whole_name(alignment, bond))
+        return are_both_linked(bond, HELD_PERCENT) || (bond->has_word && differ_in_one_token(bond));
     const struct row_size *older = bond->rows[SD_OLD];
     const struct row_size *newer = bond->rows[SD_NEW];
     bool exclusive = older->linked == bond->size && newer->linked == bond->size;
@@ -299,8 +323,12 @@ static void measure_rows(struct row_size *rows, const struct sd_alignment *align
         if (row->whole == 0) {
             row->tokens = sd_row_around(alignment, side, link->tokens[side].start);
             uint32_t whole = 0;
-            for (uint32_t token = row->tokens.start; token < row->tokens.end; token++)
+            uint32_t weight = 0;
+            for (uint32_t token = row->tokens.start; token < row->tokens.end; token++) {
                 whole += token_size(&tokens[token]);
+                weight += SD_MIN(token_size(&tokens[token]), (uint32_t)HEAVIEST_TOKEN);
+            }
+            row->weight = weight;
             row->whole = whole;
         }
         row->linked += link->size;

@@ -63,13 +63,26 @@ static bool is_empty(struct sd_space space)
     return space.start.line == space.end.line && space.start.at == space.end.at;
 }
 
+static bool is_docstring(struct sd_spacing *spacing, int side, uint32_t line)
+{
+    return strcmp(sd_spacing_language(spacing)->name, "python") == 0 &&
+           nesting_of(spacing, side, line).is_docstring;
+}
+
+static bool starts_in_string(struct sd_spacing *spacing, int side, uint32_t line)
+{
+    return syntax_of(spacing, side, line).starts_in == SD_SYNTAX_STRING &&
+           !is_docstring(spacing, side, line);
+}
+
 /* An empty space is left to the other side, which has a byte to go by. */
 static bool either_is_in_string(struct sd_spacing *spacing, const struct sd_space spaces[2])
 {
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         enum sd_syntax_kind kind =
             is_empty(spaces[side]) ? SD_SYNTAX_PLAIN : kind_at(spacing, side, spaces[side].start);
-        if (kind == SD_SYNTAX_STRING || kind == SD_SYNTAX_KEY)
+        if ((kind == SD_SYNTAX_STRING || kind == SD_SYNTAX_KEY) &&
+            !is_docstring(spacing, side, spaces[side].start.line))
             return true;
     }
     return false;
@@ -116,8 +129,8 @@ bool sd_indent_matters(struct sd_spacing *spacing, const uint32_t lines[2])
         nesting_of(spacing, SD_NEW, lines[SD_NEW]).is_code)
         return true;
     return sd_language_is(language, SD_FILE_TABLE) ||
-           syntax_of(spacing, SD_OLD, lines[SD_OLD]).starts_in == SD_SYNTAX_STRING ||
-           syntax_of(spacing, SD_NEW, lines[SD_NEW]).starts_in == SD_SYNTAX_STRING;
+           starts_in_string(spacing, SD_OLD, lines[SD_OLD]) ||
+           starts_in_string(spacing, SD_NEW, lines[SD_NEW]);
 }
 
 /* ---- Blanks within a line ---- */
@@ -180,7 +193,8 @@ static bool ends_statement(struct sd_spacing *spacing, int side, struct sd_space
     if (sd_language_has(language, SD_HARD_BREAKS))
         return sd_ends_with(content_of(spacing, side, space.start.line), "  ");
     char last = above.data[above.size - 1];
-    if (last == '\\' || kind_at(spacing, side, space.end) == SD_SYNTAX_COMMENT)
+    if (last == '\\' || kind_at(spacing, side, space.end) == SD_SYNTAX_COMMENT ||
+        kind_at(spacing, side, space.start) == SD_SYNTAX_STRING)
         return false;
     struct sd_place first = {space.start.line,
                              (uint32_t)sd_indent_size(content_of(spacing, side, space.start.line))};

@@ -182,21 +182,23 @@ static bool link_edge_of_gap(struct sd_link *link, const struct sd_alignment *al
     return true;
 }
 
-/* Links words that were only joined or split, as teapot and tea pot. */
+/* Links words that were only joined or split, as teapot and tea pot, or tea-pot. */
 static bool find_respacing(struct sd_link *link, const struct sd_alignment *alignment,
                            const struct sd_range gap[2])
 {
     int split = sd_range_size(gap[SD_NEW]) > sd_range_size(gap[SD_OLD]);
-    if (sd_range_size(gap[!split]) != 1 || sd_range_size(gap[split]) != 2)
+    uint32_t count = sd_range_size(gap[split]);
+    if (sd_range_size(gap[!split]) != 1 || count < 2 || count > 3)
         return false;
-    const struct sd_token *halves = alignment->tokens[split] + gap[split].start;
-    if (halves[1].seam != SD_SEAM_SPACE)
+    const struct sd_token *first = alignment->tokens[split] + gap[split].start;
+    const struct sd_token *last = first + count - 1;
+    if (first->row != last->row || (count == 2 ? last->seam != SD_SEAM_SPACE : first[1].is_word))
         return false;
     seqdiff_bytes joined = sd_tokens_text(alignment, !split, gap[!split]);
     seqdiff_bytes apart = sd_tokens_text(alignment, split, gap[split]);
     *link = (struct sd_link){.tokens = {gap[SD_OLD], gap[SD_NEW]},
-                             .head = halves[0].end - halves[0].start,
-                             .tail = halves[1].end - halves[1].start,
+                             .head = first->end - first->start,
+                             .tail = last->end - last->start,
                              .kind = SD_LINK_RESPELLED};
     return link->head + link->tail == joined.size &&
            sd_common_prefix(joined, apart) == link->head &&

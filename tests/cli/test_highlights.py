@@ -1,6 +1,32 @@
 """The options that choose what is marked and how it is shown. fixtures/highlights has the rules."""
 
+import ast
+import random
+import re
+
 from harness import PROGRAM, Case, numbered, with_marks
+
+PYTHON = """\
+def purge(users, log):
+    for user in users:
+        if user.is_admin:
+            check_rights(user)  # first
+            log.write("checked  %s" % user)
+        wipe(user, [1,
+                    2])
+    query = '''select name
+        from users'''
+    return - -count(query) or not users
+"""
+
+
+def respace(text, chance):
+    """The text with some of its white space changed, and nothing else."""
+    spaces = [*re.finditer(r"\s+(?=\S)", text)]
+    for space in sorted(chance.sample(spaces, chance.randint(1, 2)), key=lambda s: -s.start()):
+        other = chance.choice(["", " ", "   ", *("\n" + " " * width for width in (0, 4, 8, 12))])
+        text = text[: space.start()] + other + text[space.end() :]
+    return text
 
 
 class Highlights(Case):
@@ -24,6 +50,27 @@ class Highlights(Case):
                     '+"«de»scending": «false»,',
                 ],
             )
+
+    def test_white_space_that_python_reads_in_another_way_is_never_skippable(self):
+        chance, meant = random.Random(1), ast.dump(ast.parse(PYTHON))
+        edits = set()
+        for text in (respace(PYTHON, chance) for _ in range(3000)):
+            try:
+                if ast.dump(ast.parse(text)) != meant:
+                    edits.add(text)
+            except SyntaxError:
+                continue
+        self.assertGreater(len(edits), 100)
+        texts = {f"{number}.py": text for number, text in enumerate(sorted(edits))}
+        self.commit(dict.fromkeys(texts, PYTHON))
+        for name, text in texts.items():
+            self.write(name, text)
+        for moves in ("--no-color-moved", "--color-moved"):
+            files = self.seqdiff("--color", moves).split(b"diff --git")[1:]
+            self.assertEqual(len(files), len(texts))
+            for shown in files:
+                # Either a mark, or a line that is lost or new as a whole.
+                self.assertRegex(shown, rb"\x1b\[7m|\x1b\[3[12]m[-+][^\n]*\w", shown.decode())
 
     def test_grain(self):
         self.edit("send the message now\n", "send the messages now\n")

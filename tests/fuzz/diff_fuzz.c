@@ -3,6 +3,9 @@
 
 enum { OPTION_BYTES = 3, ALGORITHMS = 8, GRAINS = 3 };
 
+static const char *const languages[] = {"none", "python", "c",   "shell",
+                                        "yaml", "tsv",    "csv", "markdown"};
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     if (size < OPTION_BYTES)
@@ -14,6 +17,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                   .whole_functions = data[0] & 32,
                   .ignore = data[1] % (2 * SD_IGNORE_INDENT),
                   .ignore_blank_lines = data[1] & 32,
+                  .language =
+                      sd_language_named(sd_string(languages[data[1] >> 6 << 1 | data[0] >> 7])),
                   .context = data[2] % 4,
                   .inter_hunk_context = data[2] / 4 % 2},
         .grain = (enum sd_grain)(data[2] / 8 % GRAINS),

@@ -8,6 +8,8 @@
 
 static void check_random_edits(const char *const *words, uint32_t count)
 {
+    static const char *const languages[] = {"none", "python", "c",      "shell",
+                                            "tsv",  "csv",    "gettext"};
     uint64_t seed = 1;
     for (uint32_t round = 0; round < 600; round++) {
         struct sd_buffer texts[2] = {{0}, {0}};
@@ -15,6 +17,8 @@ static void check_random_edits(const char *const *words, uint32_t count)
         struct shown_options options = SHOWN_DEFAULTS;
         options.grain = round % 4 ? SD_GRAIN_CHAR : SD_GRAIN_WORD;
         options.moves = round % 3 == 0;
+        options.lines.language =
+            sd_language_named(sd_string(languages[round % SD_COUNT(languages)]));
         struct shown shown;
         shown_init(&shown, sd_buffer_bytes(&texts[0]), sd_buffer_bytes(&texts[1]), options);
         shown_check(&shown);
@@ -29,6 +33,15 @@ static void skippable_text_is_the_same_on_both_sides(void **state)
     (void)state;
     static const char *const words[] = {"receive", "recieve", "Packet", "_", "s",  "tea", "pot",
                                         "return",  "(",       ");",     ",", "10", "12",  "\r"};
+    check_random_edits(words, SD_COUNT(words));
+}
+
+static void the_promise_holds_among_strings_and_comments(void **state)
+{
+    (void)state;
+    static const char *const words[] = {
+        "check(user)", "wipe_records", "if admin:", "\"", "\"\"\"", "#",
+        "//",          "\t",           ",",         "{",  "}",      "\\"};
     check_random_edits(words, SD_COUNT(words));
 }
 
@@ -208,6 +221,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(skippable_text_is_the_same_on_both_sides),
+        cmocka_unit_test(the_promise_holds_among_strings_and_comments),
         cmocka_unit_test(no_mark_splits_a_grapheme),
         cmocka_unit_test(no_control_character_reaches_a_terminal),
         cmocka_unit_test(shortcuts_agree_with_utf8proc),
