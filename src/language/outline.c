@@ -16,8 +16,10 @@ static seqdiff_status read_by_token(struct sd_reader *reader, enum sd_outline_st
     /* In these two, brackets in running text need no partner. */
     if (style == SD_OUTLINE_TAGS)
         return sd_read_tags(reader);
-    if (style == SD_OUTLINE_YAML)
+    if (style == SD_OUTLINE_YAML) {
+        SD_TRY(sd_check_yaml_anchors(reader));
         return sd_read_yaml(reader, all);
+    }
     outline->faults += unpaired;
     outline->is_unsure |= unpaired > 0;
     return sd_read_code(reader, all,
@@ -65,8 +67,8 @@ seqdiff_bytes sd_item_head_line(const struct sd_outline *outline, const struct s
     return sd_trim_end(line_end ? sd_slice(text, 0, (size_t)(line_end - text.data)) : text);
 }
 
-/* FNV-1a, over letters in one case and one of the three signs that packages treat alike. */
-static uint64_t hash_package(seqdiff_bytes name)
+/* FNV-1a, which takes a byte at a time. */
+uint64_t sd_hash_loosely(seqdiff_bytes name)
 {
     uint64_t hash = UINT64_C(14695981039346656037);
     for (size_t at = 0; at < name.size; at++) {
@@ -83,7 +85,7 @@ uint64_t sd_item_identity(const struct sd_outline *outline, const struct sd_item
     if (key.size == 0)
         return 0;
     return 1 | (item->kind == SD_ITEM_DEPENDENCY
-                    ? hash_package(key)
+                    ? sd_hash_loosely(key)
                     : XXH3_64bits_withSeed(key.data, key.size, item->signature));
 }
 

@@ -53,6 +53,7 @@ struct sd_item {
     char opener;
     bool has_commas;   /* between its children */
     bool is_unordered; /* it may change places with a sibling that is unordered too */
+    bool is_label;     /* it governs the siblings after it, as `private:` and `#else` do */
     bool may_repeat;   /* a sibling with the same key is no mistake */
 };
 
@@ -109,6 +110,9 @@ seqdiff_bytes sd_item_head_line(const struct sd_outline *outline, const struct s
 /* A hash that two items share if they define the same thing, or 0 for an item without a key.
  * `Flask_Login` and `flask-login` are one package. */
 uint64_t sd_item_identity(const struct sd_outline *outline, const struct sd_item *item);
+
+/* A hash to which capitals are small letters, and `_` and `.` are `-`. */
+uint64_t sd_hash_loosely(seqdiff_bytes name);
 
 /* The first number with dots in a heading, such as "2.0.0-rc1". Empty if there is none. */
 seqdiff_bytes sd_version_in(seqdiff_bytes heading);

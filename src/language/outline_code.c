@@ -99,6 +99,16 @@ static uint32_t count_block_faults(const struct sd_reader *reader, struct level 
     return faults + (sd_sign_at(reader, last) != ':');
 }
 
+static bool is_label(const struct sd_reader *reader, const struct sd_statement *statement)
+{
+    uint32_t head = statement->head;
+    if (!sd_language_is(reader->outline->language, SD_FILE_CODE))
+        return false;
+    if (sd_is_word_at(reader, head, "public protected private module_function default"))
+        return head + 1 == statement->end || sd_sign_at(reader, head + 1) == ':';
+    return sd_is_word_at(reader, head, "FROM case #if #ifdef #ifndef #elif #else #endif");
+}
+
 /* Returns the token after the item. */
 static uint32_t set_places(struct sd_item *item, const struct sd_reader *reader,
                            const struct sd_statement *statement, const struct level *level)
@@ -183,6 +193,7 @@ static seqdiff_status read_item(struct sd_reader *reader, struct level *level, u
     struct sd_item item = {0};
     enum sd_scope scope = sd_classify_statement(&item, &statement, reader, level->scope);
     level->tokens.start = set_places(&item, reader, &statement, level);
+    item.is_label = is_label(reader, &statement);
     item.has_commas = item.opener != SD_NO_BODY && holds_list(reader, &statement, scope);
     reader->outline->faults +=
         count_block_faults(reader, level, &statement) +

@@ -22,7 +22,12 @@ static void define(const struct subject *subject, enum sd_item_kind kind, struct
 {
     subject->item->kind = (uint8_t)kind;
     subject->item->key = sd_key_of_tokens(subject->reader, name);
-    subject->item->is_unordered = is_unordered && sd_range_size(subject->item->key) > 0;
+    /* A file has one default export, whatever its name. */
+    uint32_t head = subject->statement->head;
+    bool is_default = sd_is_word_at(subject->reader, head, "export") &&
+                      sd_is_word_at(subject->reader, head + 1, "default");
+    subject->item->is_unordered =
+        is_unordered && !is_default && sd_range_size(subject->item->key) > 0;
 }
 
 static struct sd_range one_token(uint32_t at)
@@ -168,27 +173,55 @@ static bool classify_bare_function(const struct subject *subject)
     while (first >= statement->head + 3 && sd_is_pair_at(reader, first - 2, "::"))
         first -= 3;
     first -= first > statement->head && sd_sign_at(reader, first - 1) == '~';
-    if (!has_type && !has_block)
+    /* An interface has `open(path): File`. */
+    bool has_result = subject->scope == SD_SCOPE_CLASS &&
+                      sd_sign_at(reader, sd_skip_token(reader, subject->stop)) == ':';
+    if (!has_type && !has_block && !has_result)
         return false;
     /* A getter and its setter share a name. */
     first -= first > statement->head && sd_is_word_at(reader, first - 1, "get set");
     return define_function(subject, (struct sd_range){first, name + 1});
 }
 
-/* open = function (...), R's open <- function(...), and Haskell's open :: ... */
+static bool starts_function_value(const struct sd_reader *reader, uint32_t at, uint32_t end)
+{
+    at += sd_is_word_at(reader, at, "async");
+    return at < end && (sd_is_word_at(reader, at, "function") ||
+                        sd_is_pair_at(reader, sd_skip_token(reader, at), "=>"));
+}
+
+/* open = function (...), const open = (...) =>, R's open <- function(...), and Haskell's open :: */
 static bool classify_assigned_function(const struct subject *subject)
 {
     const struct sd_reader *reader = subject->reader;
     uint32_t head = subject->statement->head;
+    while (head + 1 < subject->stop && sd_is_word_at(reader, head, "export const let var local"))
+        head++;
     if (subject->scope != SD_SCOPE_TOP || !is_name(reader, head))
         return false;
     struct sd_range name = name_from(subject, head);
     uint32_t value =
         name.end +
         (sd_is_pair_at(reader, name.end, "<-") ? 2 : sd_sign_at(reader, name.end) == '=');
-    bool is_function = value > name.end && value < subject->statement->end &&
-                       sd_is_word_at(reader, value, "function");
+    bool is_function =
+        value > name.end && starts_function_value(reader, value, subject->statement->end);
     return (is_function || sd_is_type_signature(reader, head)) && define_function(subject, name);
+}
+
+/* Known by their whole heading: TEST(File, Opens) {...}, and Objective-C's - (void)open {...}. */
+static bool classify_headed_function(const struct subject *subject)
+{
+    const struct sd_reader *reader = subject->reader;
+    const struct sd_statement *statement = subject->statement;
+    uint32_t head = statement->head;
+    if (subject->scope != SD_SCOPE_TOP || statement->opener != '{' ||
+        !sd_reader_has(reader, SD_OUTLINE_PREPROCESSOR) || sd_sign_at(reader, head + 1) != '(')
+        return false;
+    if (!sd_is_one_of(sd_sign_at(reader, head), "-+") &&
+        !sd_contains(sd_token_text(reader, head), "TEST"))
+        return false;
+    define(subject, SD_ITEM_FUNCTION, (struct sd_range){head, statement->body.start - 1}, true);
+    return true;
 }
 
 /* it("reads a file", ...), and its kin in other test frameworks. */
@@ -243,6 +276,17 @@ static bool classify_type(const struct subject *subject, enum sd_scope *inner)
     return true;
 }
 
+/* Of the conditions under "exports" in a package.json, the first that holds wins. */
+static bool is_export_condition(const struct sd_reader *reader, uint32_t head)
+{
+    const struct sd_item *item = sd_open_item(reader);
+    for (; item->parent != SD_NONE; item = &reader->outline->items[item->parent])
+        if (sd_equal(sd_item_key(reader->outline, item), sd_string("exports")) &&
+            item->kind == SD_ITEM_KEY)
+            return !sd_starts_with(sd_token_text(reader, head), "\".");
+    return false;
+}
+
 static bool classify_key(const struct subject *subject)
 {
     const struct sd_reader *reader = subject->reader;
@@ -263,7 +307,10 @@ static bool classify_key(const struct subject *subject)
                       : parent->opener == '{' && !sd_is_pair_at(reader, sign, "==") &&
                             sd_is_one_of(sd_sign_at(reader, sign), ":=");
     if (is_key)
-        define(subject, SD_ITEM_KEY, (struct sd_range){head, sign}, true);
+        define(subject, SD_ITEM_KEY, (struct sd_range){head, sign},
+               !is_export_condition(reader, head));
+    /* Another spelling of a key with an escape would pass for another key. */
+    subject->item->is_unordered &= !sd_contains(sd_item_key(reader->outline, subject->item), "\\u");
     return is_key;
 }
 
@@ -277,10 +324,12 @@ static uint32_t declared_name(const struct subject *subject)
     if (subject->scope == SD_SCOPE_CLASS && sd_reader_has(reader, SD_OUTLINE_NAMED_FIELDS) &&
         sd_language_has(reader->outline->language, SD_LINE_ENDS_STATEMENT))
         return is_name(reader, head) ? head : SD_NONE;
-    if (name == subject->statement->end || !sd_is_one_of(sd_sign_at(reader, name), "=:;") ||
+    bool is_typed = sd_reader_has(reader, SD_OUTLINE_TYPED_HEADS);
+    /* C#'s `int Size { get; }` is declared as a field is. */
+    const char *followers = is_typed && subject->scope == SD_SCOPE_CLASS ? "=:;{" : "=:;";
+    if (name == subject->statement->end || !sd_is_one_of(sd_sign_at(reader, name), followers) ||
         sd_is_pair_at(reader, name, "==") || sd_is_pair_at(reader, name, "=>"))
         return SD_NONE;
-    bool is_typed = sd_reader_has(reader, SD_OUTLINE_TYPED_HEADS);
     while (is_typed && name > head && sd_sign_at(reader, name - 1) == ']' &&
            reader->tokens[name - 1].partner != SD_NONE)
         name = reader->tokens[name - 1].partner;
@@ -416,9 +465,13 @@ enum sd_scope sd_classify_statement(struct sd_item *item, struct sd_statement *s
     } else if (sd_is_word_at(reader, statement->head, "#define") &&
                statement->head + 1 < statement->end) {
         define(&subject, SD_ITEM_VARIABLE, one_token(statement->head + 1), true);
+    } else if (sd_is_word_at(reader, statement->head, "gem pod") &&
+               reader->tokens[statement->head + 1].syntax == SD_SYNTAX_STRING &&
+               statement->head + 1 < statement->end) {
+        define(&subject, SD_ITEM_DEPENDENCY, one_token(statement->head + 1), true);
     } else if (classify_worded_function(&subject) || classify_type(&subject, &inner) ||
                classify_assigned_function(&subject) || classify_bare_function(&subject) ||
-               classify_test(&subject)) {
+               classify_headed_function(&subject) || classify_test(&subject)) {
         return inner;
     } else if (!sd_open_item(reader)->has_commas || holds_definitions(scope)) {
         classify_variable(&subject);

@@ -282,6 +282,28 @@ static struct sd_item item_of_prose(const struct prose *prose, uint32_t first, u
     return item;
 }
 
+/* The bars in a row of a Markdown table, or 0 for any other line. */
+static uint32_t count_bars(seqdiff_bytes line)
+{
+    uint32_t bars = 0;
+    line = sd_trim(line);
+    for (size_t at = 0; sd_starts_with(line, "|") && at < line.size;
+         at += line.data[at] == '\\' ? 2 : 1)
+        bars += line.data[at] == '|';
+    return bars;
+}
+
+static uint32_t count_uneven_rows(const struct sd_reader *reader)
+{
+    uint32_t uneven = 0;
+    for (uint32_t at = 0, first_row = 0; at < reader->lines->count; at++) {
+        uint32_t bars = count_bars(line_at(reader, at));
+        first_row = first_row == 0 || bars == 0 ? bars : first_row;
+        uneven += bars != first_row;
+    }
+    return uneven;
+}
+
 seqdiff_status sd_read_headings(struct sd_reader *reader)
 {
     struct prose prose = {.reader = reader,
@@ -303,5 +325,6 @@ seqdiff_status sd_read_headings(struct sd_reader *reader)
         prose.last_end = item.end;
     }
     end_sections(&prose, 0);
+    reader->outline->faults += count_uneven_rows(reader);
     return SEQDIFF_OK;
 }

@@ -136,6 +136,9 @@ seqdiff_status sd_read_line_list(struct sd_reader *reader);
 seqdiff_status sd_read_table(struct sd_reader *reader);
 seqdiff_status sd_read_gettext(struct sd_reader *reader);
 
+/* Counts an anchor that is set twice, and an alias with no anchor above it, as faults. */
+seqdiff_status sd_check_yaml_anchors(const struct sd_reader *reader);
+
 /* Finds where the item of code that starts at token `first` has its head, its end and its body.
  * `in_list` says that commas part the items here. */
 struct sd_statement sd_find_statement(const struct sd_reader *reader, uint32_t first, uint32_t end,

@@ -8,6 +8,8 @@
  */
 #include "language/outline_reader.h"
 
+#include "text/intern.h"
+
 static bool is_dash(const struct sd_reader *reader, uint32_t at)
 {
     return sd_equal(sd_token_text(reader, at), sd_string("-")) &&
@@ -155,6 +157,27 @@ seqdiff_status sd_read_yaml(struct sd_reader *reader, struct sd_range tokens)
             reader->tokens[head].column != reader->tokens[first].column ||
             (reader->open > 0 && is_dash(reader, head) != is_dash(reader, first));
         SD_TRY(read_item(reader, &tokens, head));
+    }
+    return SEQDIFF_OK;
+}
+
+seqdiff_status sd_check_yaml_anchors(const struct sd_reader *reader)
+{
+    struct sd_outline *outline = reader->outline;
+    struct sd_interner anchors;
+    uint32_t count = 0;
+    for (uint32_t at = 0; at + 1 < outline->tokens.count; at++)
+        count += sd_starts_with(sd_token_text(reader, at), "&");
+    SD_TRY(sd_interner_init(&anchors, reader->arena, count));
+    for (uint32_t at = 0; at + 1 < outline->tokens.count; at++) {
+        seqdiff_bytes name = sd_token_text(reader, at);
+        uint32_t known = anchors.count;
+        if (reader->tokens[at].class != SD_CODE_WORD)
+            continue;
+        if (sd_skip(&name, sd_string("&")))
+            outline->faults += sd_intern(&anchors, name) < known;
+        else if (sd_skip(&name, sd_string("*")))
+            outline->faults += sd_interner_find(&anchors, name) == known;
     }
     return SEQDIFF_OK;
 }

@@ -298,6 +298,20 @@ static bool add_beside_removed_lines(const struct pair *pair)
     return false;
 }
 
+static bool runs_on(seqdiff_bytes lines)
+{
+    seqdiff_bytes text = sd_trim_end(lines);
+    return sd_ends_with(text, "\\") || sd_ends_with(text, " |");
+}
+
+/* A new line such as `sudo \` is the start of the command below it. In a list whose lines all end
+ * that way, it is only one more entry. */
+static bool run_into_removed_lines(const struct pair *pair)
+{
+    return pair->between.size == 0 && inserts_lines(pair->first) && removes_lines(pair->second) &&
+           runs_on(pair->first->added) && !runs_on(pair->second->lost);
+}
+
 static bool moves_cells(const struct sd_edit *edit, const char *separator)
 {
     return !edit->whole_lines &&
@@ -341,6 +355,8 @@ static const struct {
      {"one side changed the indentation where the other added lines", SD_UNLESS_BY_ITEM}},
     {hang_from_a_changed_line,
      {"one side's lines are indented under a line that the other changed", SD_FINAL}},
+    {run_into_removed_lines,
+     {"one side's lines run on into a line that the other removed", SD_FINAL}},
     {add_beside_removed_lines,
      {"one side added lines beside lines that the other removed", SD_UNLESS_BY_ITEM}},
 };

@@ -70,6 +70,7 @@ static void count_removal(struct sd_chunk *chunk, const struct sd_planner *plann
         if (sd_stays(planner, side, place))
             continue;
         chunk->removed[side]++;
+        chunk->removes_label[side] |= item->is_label && sd_stays(planner, !side, place);
         if (sd_carries_edit(planner, side, place))
             link_to(chunk, planner->chunk_of[side][target]);
         else if (target == SD_NONE && sd_stays(planner, !side, place) &&
@@ -204,6 +205,8 @@ void sd_judge_chunk(struct sd_chunk *chunk, const struct sd_planner *planner)
             fail(chunk, are_statements
                             ? NULL
                             : "one side added to a list that the other removed or replaced");
+        if (chunk->own[side] > 0 && chunk->removes_label[!side])
+            fail(chunk, "one side added lines beside a label that the other removed");
         if (chunk->own[side] > 0 && reindents(planner, !side))
             fail(chunk, NULL);
     }

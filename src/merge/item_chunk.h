@@ -23,6 +23,7 @@ struct sd_chunk {
     uint32_t added[2], removed[2];
     uint32_t own[2]; /* additions without a twin */
     uint32_t removed_by_both, twins;
+    bool removes_label[2];
     bool has_release, adds_ordered, removes_ordered;
     int kind; /* of the own additions; SD_ITEM_OTHER if they differ, -1 if there are none */
     struct sd_slot note;

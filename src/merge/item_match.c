@@ -131,22 +131,23 @@ static seqdiff_status find_moves(const struct matcher *matcher, bool *is_moved)
     return SEQDIFF_OK;
 }
 
-/* Two items are alike if more than half of the lines of each are in the other. */
-static seqdiff_status are_alike(bool *out, struct sd_arena *arena, const seqdiff_bytes texts[2])
+/* Two items are alike if more than half of the pieces of each, lines or names, are in the other. */
+static seqdiff_status are_alike(bool *out, struct sd_arena *arena, sd_splitter next,
+                                const seqdiff_bytes texts[2])
 {
     struct sd_arena_mark mark = sd_arena_mark(arena);
-    struct sd_census lines;
+    struct sd_census census;
     uint32_t totals[2] = {0};
     uint32_t common = 0;
-    SD_TRY(sd_census_init(&lines, arena, sd_next_solid_line, texts, 2));
+    SD_TRY(sd_census_init(&census, arena, next, texts, 2));
     for (int version = SD_OLD; version <= SD_NEW; version++)
-        sd_census_count(&lines, version, texts[version]);
-    for (uint32_t line = 0; line < lines.pieces.count; line++) {
-        if (!sd_has_name(lines.pieces.texts[line]))
+        sd_census_count(&census, version, texts[version]);
+    for (uint32_t piece = 0; piece < census.pieces.count; piece++) {
+        if (!sd_has_name(census.pieces.texts[piece]))
             continue;
-        totals[SD_OLD] += lines.rows[line][SD_OLD];
-        totals[SD_NEW] += lines.rows[line][SD_NEW];
-        common += SD_MIN(lines.rows[line][SD_OLD], lines.rows[line][SD_NEW]);
+        totals[SD_OLD] += census.rows[piece][SD_OLD];
+        totals[SD_NEW] += census.rows[piece][SD_NEW];
+        common += SD_MIN(census.rows[piece][SD_OLD], census.rows[piece][SD_NEW]);
     }
     *out = common > SD_MAX(totals[SD_OLD], totals[SD_NEW]) / 2;
     sd_arena_release(arena, mark);
@@ -171,9 +172,12 @@ static seqdiff_status pair_if_same(bool *is_paired, const struct matcher *matche
     *is_paired = false;
     if (matcher->partners[SD_OLD][older] != SD_NONE || matcher->partners[SD_NEW][newer] != SD_NONE)
         return SEQDIFF_OK;
+    bool is_one_tag = matcher->versions[SD_OLD]->outline->language->outline == SD_OUTLINE_TAGS &&
+                      !sd_contains(texts[SD_OLD], "\n");
     *is_paired = sd_equal(texts[SD_OLD], texts[SD_NEW]);
     if (!*is_paired && items[SD_OLD]->kind == items[SD_NEW]->kind && may_be_renamed(items[SD_OLD]))
-        SD_TRY(are_alike(is_paired, matcher->arena, texts));
+        SD_TRY(are_alike(is_paired, matcher->arena, is_one_tag ? sd_next_name : sd_next_solid_line,
+                         texts));
     if (*is_paired) {
         matcher->partners[SD_OLD][older] = newer;
         matcher->partners[SD_NEW][newer] = older;

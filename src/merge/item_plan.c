@@ -12,7 +12,6 @@
 #include "merge/item_chunk.h"
 
 #include "merge/word_split.h"
-#include "text/intern.h"
 
 /* Two entries of a list or a changelog that start with this many of the same names are taken for
  * two wordings of one entry. Fewer would catch phrases such as "Fix a crash in the". */
@@ -52,19 +51,22 @@ static uint64_t twin_symbol(const struct sd_planner *planner, int side, uint32_t
     return item->is_unordered ? identity : identity + 2 * (uint64_t)planner->chunk_of[side][place];
 }
 
-static uint64_t hash_opening(const struct sd_planner *planner, int side, uint32_t place)
+/* The names in an addition's key, in small letters. Keys that share them, as `Port` and `port` or
+ * `"a".b` and `a.b` do, may well be one key to the program that reads the file. */
+static uint64_t loose_symbol(const struct sd_planner *planner, int side, uint32_t place)
 {
     const struct sd_children *children = &planner->versions[side];
     const struct sd_item *item = children->items[place];
-    if (!sd_is_added(planner, side, place) ||
-        (item->kind != SD_ITEM_ENTRY && item->kind != SD_ITEM_LINE))
+    if (!sd_is_added(planner, side, place) || !item->is_unordered || item->kind == SD_ITEM_IMPORT ||
+        item->kind == SD_ITEM_IMPORTED_NAME)
         return 0;
-    seqdiff_bytes rest = sd_item_key(children->outline, item);
-    seqdiff_bytes name;
+    uint32_t left =
+        item->kind == SD_ITEM_ENTRY || item->kind == SD_ITEM_LINE ? NAMES_IN_AN_OPENING : SD_NONE;
     uint64_t hash = 0;
-    for (int count = 0; count < NAMES_IN_AN_OPENING && sd_next_name(&name, &rest); count++)
-        hash = XXH3_64bits_withSeed(name.data, name.size, hash);
-    return hash;
+    for (seqdiff_bytes rest = sd_item_key(children->outline, item), name;
+         left > 0 && sd_next_name(&name, &rest); left--)
+        hash = hash * 31 + sd_hash_loosely(name);
+    return hash == 0 ? 0 : hash + item->signature;
 }
 
 static seqdiff_status find_chunks_and_twins(struct sd_planner *planner)
@@ -93,7 +95,7 @@ static seqdiff_status find_chunks_and_twins(struct sd_planner *planner)
     SD_TRY(sd_pair_unique_symbols(planner->twins, planner->arena, symbols, counts));
     for (int side = SD_OURS; side <= SD_THEIRS; side++)
         for (uint32_t place = 0; place < counts[side]; place++)
-            symbols[side][place] = hash_opening(planner, side, place);
+            symbols[side][place] = loose_symbol(planner, side, place);
     return sd_pair_unique_symbols(planner->twins, planner->arena, symbols, counts);
 }
 

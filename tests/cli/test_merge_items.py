@@ -26,6 +26,9 @@ FUNCTIONS = {
     "a.el": "(defun {0} (x)\n  (step '{0})\n  x)\n",
     "a.r": "{0} <- function(x) {{\n  step({0})\n  x\n}}\n",
     "a.hs": "{0} :: Int -> Int\n{0} x =\n  step {0}\n    x\n",
+    "arrow.js": "const {0} = async (x) => {{\n  step({0});\n  return x;\n}};\n",
+    "a.m": "- (int){0} {{\n  step({0});\n  return 1;\n}}\n",
+    "test.cpp": "TEST(File, {0}) {{\n  step({0});\n  done();\n}}\n",
     "a.test.js": "test('{0}', function () {{\n  step({0});\n  done();\n}});\n",
 }
 # A class around its members, a method and a field.
@@ -39,6 +42,8 @@ CLASSES = {
     ),
     "a.py": ("class A:\n{}", "  def {0}(self):\n    return 1\n", "  {0} = 1\n"),
     "a.ts": ("class A {{\n{}}}\n", "  {0}() {{\n    return 1;\n  }}\n", "  {0}: number;\n"),
+    "b.ts": ("interface A {{\n{}}}\n", "  {0}(): void;\n", "  {0}?: number;\n"),
+    "B.cs": ("class A\n{{\n{}}}\n", "  int {0}() => 1;\n", "  int {0} {{ get; set; }}\n"),
     "a.kt": ("class A {{\n{}}}\n", "  fun {0}() {{\n    go()\n  }}\n", "  val {0} = 1\n"),
 }
 # A file around its list, and an entry of the list.
@@ -67,6 +72,7 @@ LISTS = {
     "pom.xml": ("<all>\n{}</all>\n", "<dependency><artifactId>{}</artifactId></dependency>\n"),
     "pyproject.toml": ("dependencies = [\n{}]\n", '  "{}>=1",\n'),
     "go.mod": ("module m\n\nrequire (\n{})\n", "\torg.example/{} v1.0.0\n"),
+    "Gemfile": ("{}", "gem '{}', '~> 1.0'\n"),
     "requirements.txt": ("{}", "{}==1.0\n"),
     ".gitignore": ("# Built\n{}", "/{}\n"),
     "AUTHORS": ("{}", "{} Smith\n"),
@@ -94,6 +100,7 @@ SEQUENCES = {
     "struct.rs": ("#[repr(C)]\nstruct S {{\n{}}}\n", "    {}: u8,\n"),
     "dataclass.py": ("@dataclass\nclass S:\n{}", "    {}: int\n"),
     "arms.rs": ("fn f() {{\n    match x {{\n{}    }}\n}}\n", '        "{}" => 1,\n'),
+    "package.json": ('{{"exports": {{\n{}"default": 1}}}}\n', '"{}": 1,\n'),
     "rules.css": ("a {{\n{}}}\n", "  {}: 0;\n"),
     "steps.md": ("# Steps\n\n{}", "- {}\n"),
     "rows.csv": ("name,qty\n{}", "{},1\n"),
@@ -324,6 +331,40 @@ class MustStop(ItemCase):
         versions = ((line, ""), ("", ""), (line, "    copy.save()\n"))
         self.stops("a.py", *(frame.format(*version) for version in versions))
 
+    def test_two_spellings_of_one_key(self):
+        for name, frame, ours, theirs in (
+            ("a.ini", "[s]\na = 1\n{}", "Port = 1\n", "port = 2\n"),
+            ("a.toml", "a = 1\n{}", '"b".c = 1\n', "b.c = 2\n"),
+            ("a.json", '{{\n{}"z": 1}}\n', '"b": 1,\n', '"\\u0062": 2,\n'),
+            ("a.html", "<a\n{}></a>\n", 'ID="k"\n', 'id="c"\n'),
+            ("a.js", "f();\n{}", "export default class K {}\n", "export default class C {}\n"),
+            ("a.rs", "use a;\n{}", "impl D for A {}\n", "impl D for A { fn k() {} }\n"),
+            ("Gemfile", "gem 'a'\n{}", "gem 'k', '1'\n", "gem 'k', '2'\n"),
+        ):
+            self.stops(name, *map(frame.format, ("", ours, theirs)))
+
+    def test_an_addition_under_a_label_that_is_removed(self):
+        for name, frame, labelled, addition in (
+            ("a.cpp", "class A {{\n  int a;\n{}}};\n", " public:\n  int b;\n", "  int c;\n"),
+            ("a.rb", "class A\n  A = 1\n{}end\n", "  private\n  def b; end\n", "  def c; end\n"),
+            ("a.c", "#ifdef A\nint a;\n{}#endif\n", "#else\nint b;\n", "int c;\n"),
+            ("Dockerfile", "FROM a\nRUN x\n{}", "FROM b\nRUN y\n", "USER root\n"),
+        ):
+            self.stops(name, *map(frame.format, (labelled, "", labelled + addition)))
+
+    def test_a_line_that_runs_on_into_a_removed_one(self):
+        self.stops("a.sh", "list\nwipe\n", "wipe\n", "sudo \\\nlist\nwipe\n")
+
+    def test_an_alias_without_its_anchor(self):
+        for ours in ("b: 2\n", "a: &y 1\nb: 2\n"):
+            self.stops("a.yaml", "a: &x 1\nb: 2\n", ours, "a: &x 1\nk: *x\nb: 2\n")
+        self.stops("a.yaml", "a: 1\n", "a: 1\nb: &x 1\n", "a: 1\nc: &x 2\n")
+
+    def test_a_short_row_in_a_markdown_table(self):
+        base = "| a | b |\n|---|---|\n| 1 | 2 |\n"
+        ours = "| a | b | c |\n|---|---|---|\n| 1 | 2 | 3 |\n"
+        self.stops("a.md", base, ours, base + "| 4 | 5 |\n")
+
     def test_two_changes_to_one_value(self):
         for name, frame in (("a.json", '{{"a": "{}"}}\n'), ("a.toml", 'a = "{}"\n')):
             self.stops(name, *map(frame.format, ("one, two", "1, two", "one, 2")))
@@ -410,6 +451,10 @@ class ShouldSettle(ItemCase):
         frame, method = "class A {{\n{}}}\n", "  void f({} x) {{}}\n"
         self.settles("A.java", *filled(frame, method, "A", "A C", "A B", "A B C"))
         self.stops("A.java", *filled(frame, "  void f(int {}) {{}}\n", "", "a", "b"))
+
+    def test_two_attributes_in_one_tag(self):
+        texts = filled('<a id="x" {}/>\n', '{}="1"', "b", "b k", "b c", "b c k", between=" ")
+        self.settles("a.xml", *texts, how="kept both attributes")
 
     def test_two_attributes_on_one_item(self):
         texts = filled("{}fn f() {{}}\n", "#[{}]\n", "", "inline", "cold", "cold inline")

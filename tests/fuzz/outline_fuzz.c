@@ -1,4 +1,4 @@
-/* The first line of the input names the language, or else its size chooses one. */
+/* The first line of the input names the language. */
 #include "support/outline_properties.h"
 #include "support/support.h"
 
@@ -8,9 +8,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     seqdiff_bytes name;
     if (!sd_next_field(&name, &text, '\n'))
         return 0;
-    const struct sd_language *language = sd_language_named(name);
+
     struct sd_arena arena = {0};
-    checked_outline(&arena, language ? language : sd_language_at(name.size), text);
+    checked_outline(&arena, sd_language_named(name), text);
     sd_arena_free(&arena);
     return 0;
 }
