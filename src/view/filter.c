@@ -102,7 +102,9 @@ static seqdiff_status put_hunk_heading(const struct printer *printer,
                                        const struct sd_scanned_line *line)
 {
     const struct sd_style *style = printer->style;
-    if (sd_colors_whole_lines(line->dialect) && !replaces_colors(style) && !style->links.format) {
+    bool must_fit = printer->filter->view == &sd_side_by_side_view && line->form == SD_UNIFIED_HUNK;
+    if (sd_colors_whole_lines(line->dialect) && !replaces_colors(style) && !style->links.format &&
+        !must_fit) {
         sd_put_harmless(printer->out, sd_line_content(line->raw), false);
         sd_put_string(printer->out, SD_OWN_HUNK_MARKER);
     } else {
@@ -120,6 +122,8 @@ static seqdiff_status put_hunk_heading(const struct printer *printer,
             numbers = sd_bytes(joined, numbers.size + function.size);
             function.size = 0;
         }
+        if (must_fit)
+            function = sd_fit_function(function, style, printer->digits);
         sd_put(printer->out, line->graph);
         sd_put_hunk_heading(printer->out, style, numbers, function,
                             printer->path ? sd_linked_path(&printer->input->file) : NULL,

@@ -183,8 +183,8 @@ static void put_hunk_range(struct sd_buffer *out, const struct sd_hunk *hunk, in
     }
 }
 
-void sd_render_hunk_header_of(struct sd_buffer *out, const struct sd_style *style,
-                              const struct sd_hunk *hunk, const char *path)
+void sd_render_hunk_header(struct sd_buffer *out, const struct sd_style *style,
+                           const struct sd_hunk *hunk, const char *path)
 {
     struct sd_buffer numbers = {0};
     sd_put_string(&numbers, "@@ -");
@@ -200,10 +200,4 @@ void sd_render_hunk_header_of(struct sd_buffer *out, const struct sd_style *styl
     sd_put_char(out, '\n');
     out->failed |= numbers.failed;
     sd_buffer_free(&numbers);
-}
-
-void sd_render_hunk_header(struct sd_buffer *out, const struct sd_style *style,
-                           const struct sd_hunk *hunk)
-{
-    sd_render_hunk_header_of(out, style, hunk, NULL);
 }

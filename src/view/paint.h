@@ -57,6 +57,10 @@ void sd_put_line_number(struct sd_buffer *out, const struct sd_style *style,
 uint32_t sd_line_number_digits(const struct sd_diff *diff);
 uint32_t sd_digit_count(uint64_t number);
 
+/* As much of a function line as fits in the width, beside a hunk's numbers. */
+seqdiff_bytes sd_fit_function(seqdiff_bytes function, const struct sd_style *style,
+                              uint32_t digits);
+
 /* Visits the rows of a block two at a time, each edited row beside its partner. Start it with
  * only `block`. */
 struct sd_facing {

@@ -39,7 +39,6 @@ enum sd_pen {
     SD_PEN_LINE_NUMBER,
     SD_PEN_COUNT,
 
-    SD_BAND_PENS = SD_PEN_OLD_MARK,
     SD_SIDE_PENS = SD_PEN_COMMIT
 };
 

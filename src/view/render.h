@@ -112,10 +112,8 @@ void sd_render_binary_note(struct sd_buffer *out, const struct sd_style *style,
 void sd_render_labels(struct sd_buffer *out, const struct sd_style *style,
                       const struct sd_file *file);
 /* `path` is for the link, and may be NULL. */
-void sd_render_hunk_header_of(struct sd_buffer *out, const struct sd_style *style,
-                              const struct sd_hunk *hunk, const char *path);
 void sd_render_hunk_header(struct sd_buffer *out, const struct sd_style *style,
-                           const struct sd_hunk *hunk);
+                           const struct sd_hunk *hunk, const char *path);
 
 /* The hunks, in each format. */
 void sd_render_unified(struct sd_buffer *out, const struct sd_style *style,

@@ -165,18 +165,28 @@ static void put_lines(struct sd_buffer *out, const struct sd_style *style,
     }
 }
 
+seqdiff_bytes sd_fit_function(seqdiff_bytes function, const struct sd_style *style, uint32_t digits)
+{
+    size_t width = sizeof("@@ -, +, @@") + 4 * (size_t)digits;
+    size_t at = 0;
+    for (size_t size; at < function.size; at += size) {
+        size = sd_grapheme_size(function, at);
+        width += sd_text_width(sd_slice(function, at, at + size));
+        if (width > style->width)
+            break;
+    }
+    return sd_slice(function, 0, at);
+}
+
 void sd_render_side_by_side(struct sd_buffer *out, const struct sd_style *style,
                             const struct sd_file *file)
 {
     const struct sd_diff *diff = &file->diff;
     struct sd_margin margin = {.digits = sd_line_number_digits(diff)};
-    size_t numbers_width = sizeof("@@ -, +, @@") + 4 * (size_t)margin.digits;
     for (uint32_t at = 0; at < diff->hunks.count; at++) {
         struct sd_hunk heading = diff->hunks.items[at];
-        while (heading.function.size > 0 &&
-               numbers_width + sd_text_width(heading.function) > style->width)
-            heading.function.size--;
-        sd_render_hunk_header_of(out, style, &heading, sd_linked_path(file));
+        heading.function = sd_fit_function(heading.function, style, margin.digits);
+        sd_render_hunk_header(out, style, &heading, sd_linked_path(file));
         put_lines(out, style, file, &diff->hunks.items[at], &margin);
     }
 }

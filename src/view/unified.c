@@ -25,7 +25,7 @@ void sd_render_unified(struct sd_buffer *out, const struct sd_style *style,
     const struct sd_diff *diff = &file->diff;
     struct sd_margin margin = {.digits = sd_line_number_digits(diff)};
     for (uint32_t at = 0; at < diff->hunks.count; at++) {
-        sd_render_hunk_header_of(out, style, &diff->hunks.items[at], sd_linked_path(file));
+        sd_render_hunk_header(out, style, &diff->hunks.items[at], sd_linked_path(file));
         sd_put_unified_lines(out, style, file, &diff->hunks.items[at], &margin);
     }
 }

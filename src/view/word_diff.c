@@ -253,7 +253,7 @@ static void render(struct writer writer, const struct sd_file *file)
     writer.file_start = diff->lines[SD_NEW].text;
     for (uint32_t at = 0; at < diff->hunks.count; at++) {
         struct sd_walk walk = {.diff = diff, .hunk = &diff->hunks.items[at]};
-        sd_render_hunk_header_of(writer.out, writer.style, walk.hunk, sd_linked_path(file));
+        sd_render_hunk_header(writer.out, writer.style, walk.hunk, sd_linked_path(file));
         while (sd_walk_next(&walk)) {
             if (walk.change) {
                 const struct sd_change *first = walk.change;

@@ -77,6 +77,11 @@ class SideBySide(LookCase):
                 ],
             )
 
+    def test_the_function_line_is_cut_to_fit(self):
+        start = "int a_function_with_a_long_name(int first, int second)\n" + " x\n" * 4
+        self.edit(start + " a\n", start + " b\n")
+        self.assert_everywhere(r"[ m]int a_function_with_a_lon\x1b", "--side-by-side", "--width=41")
+
     def test_a_new_file_has_the_whole_width(self):
         self.commit()
         self.write("f", "thirty-eight columns fit on such a row\n")
