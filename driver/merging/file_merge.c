@@ -78,6 +78,7 @@ uint32_t merge_by_words(struct file_merge *file, const struct sd_language *langu
     return settled;
 }
 
+/* Scripts look for the words that the first release printed, so every place starts with them. */
 const char *how_settled(const struct sd_region *region)
 {
     static const char by_word[] = "merged by word";

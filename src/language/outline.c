@@ -22,8 +22,8 @@ static seqdiff_status read_by_token(struct sd_reader *reader, enum sd_outline_st
     }
     outline->faults += unpaired;
     outline->is_unsure |= unpaired > 0;
-    return sd_read_code(reader, all,
-                        style == SD_OUTLINE_SECTIONS ? SD_SCOPE_SETTINGS : SD_SCOPE_TOP);
+    return style == SD_OUTLINE_SECTIONS ? sd_read_sections(reader, all)
+                                        : sd_read_code(reader, all, SD_SCOPE_TOP);
 }
 
 static seqdiff_status read_style(struct sd_reader *reader, const struct sd_language *language)

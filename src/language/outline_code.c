@@ -1,6 +1,8 @@
 /* Reads the styles in which brackets nest: code, JSON, CSS, and the sections of TOML and INI. */
 #include "language/outline_reader.h"
 
+#include "text/intern.h"
+
 struct level {
     struct sd_range tokens;
     enum sd_scope scope;
@@ -236,4 +238,28 @@ seqdiff_status sd_read_code(struct sd_reader *reader, struct sd_range tokens, en
                                              .scope = scope,
                                              .is_list = sd_open_item(reader)->has_commas,
                                              .indent = SD_NONE});
+}
+
+/* `[a.b]` needs no `[a]`, but a merge that leaves it without one has lost what it belonged to. */
+static seqdiff_status count_orphaned_sections(const struct sd_reader *reader)
+{
+    struct sd_outline *outline = reader->outline;
+    struct sd_interner sections;
+    SD_TRY(sd_interner_init(&sections, reader->arena, outline->items[0].child_count));
+    for (uint32_t at = 1; at < outline->count; at = outline->items[at].after)
+        sd_intern(&sections, sd_item_key(outline, &outline->items[at]));
+    for (uint32_t at = 1; at < outline->count; at = outline->items[at].after) {
+        seqdiff_bytes parent = sd_item_key(outline, &outline->items[at]);
+        while (parent.size > 0 && parent.data[--parent.size] != '.')
+            continue;
+        outline->faults += outline->items[at].kind == SD_ITEM_SECTION && parent.size > 0 &&
+                           sd_interner_find(&sections, parent) == sections.count;
+    }
+    return SEQDIFF_OK;
+}
+
+seqdiff_status sd_read_sections(struct sd_reader *reader, struct sd_range tokens)
+{
+    SD_TRY(sd_read_code(reader, tokens, SD_SCOPE_SETTINGS));
+    return count_orphaned_sections(reader);
 }

@@ -129,6 +129,7 @@ struct sd_statement {
 
 /* Each reads its style into children of the open item. */
 seqdiff_status sd_read_code(struct sd_reader *reader, struct sd_range tokens, enum sd_scope scope);
+seqdiff_status sd_read_sections(struct sd_reader *reader, struct sd_range tokens);
 seqdiff_status sd_read_yaml(struct sd_reader *reader, struct sd_range tokens);
 seqdiff_status sd_read_tags(struct sd_reader *reader);
 seqdiff_status sd_read_headings(struct sd_reader *reader);

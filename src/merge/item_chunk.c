@@ -186,7 +186,7 @@ static void judge_rivals(struct sd_chunk *chunk, const struct sd_planner *planne
     if (both_add)
         chunk->note.verdict.how = kept_both[chunk->kind];
     else if (!only_remove || chunk->twins == 0)
-        chunk->note.verdict.how = "merged by item";
+        chunk->note.verdict.how = "kept both sides' changes";
 }
 
 void sd_judge_chunk(struct sd_chunk *chunk, const struct sd_planner *planner)

@@ -1,5 +1,19 @@
-/* Writes the merge of the items. One that only one side changed is copied. One that both changed
- * is merged child by child, or by word if it has no children. */
+/* The item merge. An item that only one side changed is copied from that side. One that both
+ * changed is merged child by child, or by word if it has no children.
+ *
+ *     base             ours             theirs           result
+ *     {                {                {                {
+ *       "a": 1,          "a": 2,          "a": 1,          "a": 2,     only ours changed it
+ *       "b": 1           "k": 1           "b": 1,          "c": 1,     both added here: sorted
+ *     }                }                  "c": 1           "k": 1      ours removed b; no comma
+ *                                       }                }
+ *
+ * item_match.c pairs the children of each side with the base's, item_plan.c chooses and orders
+ * those of the result, item_spacing.c gives the commas and gaps, and this file writes them.
+ *
+ * Invariants: every byte written comes from a side, but for commas and white space between items.
+ * An item keeps its lead-in and its parent. No step asks which side is ours. A failure spoils only
+ * the stretch that it lies in, whose text is then never used. */
 #include "merge/item_merge.h"
 
 #include "merge/item_spacing.h"
@@ -219,6 +233,8 @@ static seqdiff_status put_item(struct merger *merger, const item_versions items,
         sd_put(merger->out, chosen);
     } else if (merger->is_generated && !(has_body && holds_only_entries(merger, items))) {
         fail(merger, "both sides changed one entry of a generated file");
+    } else if (items[SD_OURS]->kind != items[SD_THEIRS]->kind) {
+        fail(merger, "one side removed or renamed an item that the other changed");
     } else if (has_body && (is_anchor || !items[SD_BASE])) {
         merger->open_links += !is_anchor;
         SD_TRY(put_part(merger, items, OPENING));

@@ -9,9 +9,10 @@
 
 #include "merge/word_split.h"
 
-/* Hashes of keys, or of first lines where items have no key. */
+/* What a line belongs to. An item's name is a hash of its key, or else of its first line, and its
+ * path is a hash of its name and those of the items around it. */
 struct owner {
-    uint64_t parents;
+    uint64_t parents;  /* the path of the item around the line */
     uint64_t led_into; /* the path of that item; 0 outside a lead-in */
     uint64_t led_name;
     bool leads_into_statement, is_comment;
@@ -29,7 +30,8 @@ static seqdiff_bytes bytes_of(const uint64_t *hash)
     return sd_bytes((const char *)hash, sizeof(*hash));
 }
 
-/* A line may hold any number of items, so only its start tells the keyless ones apart. */
+/* An item without a key is known by its first line. One line may hold any number of items, so to
+ * stay linear only this much is hashed: twice the usual width of a line. */
 enum { HASHED_BYTES = 200 };
 
 static uint64_t name_of(const struct sd_outline *outline, const struct sd_item *item)
@@ -93,6 +95,8 @@ static bool is_same_owner(const struct sd_merge *merge, const struct owners *sid
 {
     struct owner older = side->of_line[line];
     struct owner newer = result->of_line[merged_line];
+    /* A statement has no key, so an edit renames it. A comment stays with the edited one, and so
+does a line that was there before. A new `if (verbose)` might not be meant for it. */
     bool stays_with_statement =
         older.leads_into_statement && newer.leads_into_statement &&
         (may_follow || (older.is_comment && !has_path(side, newer.led_into)));

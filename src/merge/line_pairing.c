@@ -8,7 +8,8 @@
  * half, the replay of real merges shows that the common words are mostly chance. */
 enum { LEAST_LIKENESS = 50 };
 
-/* A few milliseconds of work. A change that needs more counts as one rewrite. One step of the
+/* Bounds the work on one change to a few milliseconds, so that a merge stays linear. A change that
+ * needs more, some 10,000 words, counts as one rewrite. One step of the
  * bit-parallel table compares a machine word's worth of words. */
 enum { MOST_STEPS = 1 << 21, WORDS_PER_STEP = 64 };
 

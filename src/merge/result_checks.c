@@ -11,7 +11,8 @@ struct checker {
     const char *stray_reason; /* of a fault outside the settled regions */
 };
 
-/* What the result has of something if it gets each side's gains, counted once or twice. */
+/* The most faults that the result may fairly have: with 1 in the base, 2 in ours and 3 in theirs,
+ * the sides brought in one and two, so 4. */
 static uint32_t most_expected(const uint32_t counts[SD_COLUMNS])
 {
     uint32_t both = counts[SD_OURS] + counts[SD_THEIRS];

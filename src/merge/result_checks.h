@@ -7,7 +7,8 @@
 #include "merge/merge.h"
 
 /* Gives a `reason` to each settled region that must not stand. A fault that lies in none of them
- * counts against all, if the file would otherwise be clean. */
+ * counts against all, if the file would otherwise be clean. So does `stray_reason`, which is NULL
+ * or such a fault that the caller has found. */
 seqdiff_status sd_check_result(struct sd_merge *merge, struct sd_arena *scratch,
                                const struct sd_outline outlines[SD_VERSIONS],
                                const char *stray_reason);

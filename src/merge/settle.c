@@ -73,7 +73,7 @@ static seqdiff_status use_item_merge(struct settler *settler, const struct sd_wi
     if (veto.reason)
         return leave_conflicts(settler, region.replaces, veto.reason);
     region.kind = SD_SETTLED;
-    region.how = window->verdict.how ? window->verdict.how : "merged by item";
+    region.how = window->verdict.how ? window->verdict.how : "kept both sides' changes";
     return add_region(settler, region);
 }
 

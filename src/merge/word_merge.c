@@ -14,7 +14,8 @@
 #include "language/outline.h"
 #include "merge/word_split.h"
 
-/* Bytes that the search for one text in another may compare. */
+/* Bytes that the search for one text in another may compare at worst: under a second, and enough
+ * for two additions of 32 KB. Larger ones stay a conflict. */
 enum { MOST_COMPARED = 1 << 30 };
 
 /* An order that does not depend on which side is ours, so that no guard's answer does. */

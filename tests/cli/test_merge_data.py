@@ -13,6 +13,8 @@ import yaml
 from harness import GIT, PROGRAM, Case
 
 ROUNDS = 250
+# A class that becomes a function, and a table that loses its parent.
+HARD_SEEDS = (540, 1107)
 KEYS = [first + second for first in "abcdefgh" for second in "ptx"]
 ABSENT = object()
 
@@ -140,7 +142,7 @@ class RandomEdits(Case):
     def try_format(self, name, write, read):
         """Returns the share of clean results among the pairs that edit different keys."""
         apart = clean = settled = 0
-        for seed in range(ROUNDS):
+        for seed in (*range(ROUNDS), *HARD_SEEDS):
             chance = random.Random(seed)
             base = random_mapping(chance, 2)
             ours, theirs = copy.deepcopy(base), copy.deepcopy(base)

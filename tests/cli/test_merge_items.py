@@ -170,6 +170,7 @@ class MustStop(ItemCase):
         for name, prod, dev, debug in (
             ("a.ini", "[prod]\nhost = p\n", "\n[dev]\nhost = d\n", "debug = true\n"),
             ("a.toml", "[prod]\nhost = 1\n", "\n[dev]\nhost = 2\n", "debug = true\n"),
+            ("b.toml", "[prod]\nhost = 1\n", "[dev]\nhost = 2\n", "[dev.log]\nlevel = 3\n"),
             ("a.yaml", "prod:\n  host: p\n", "dev:\n  host: d\n", "  debug: true\n"),
             ("a.md", "# Prod\nSafe.\n", "\n# Dev\nFast.\n", "Turn debugging on.\n"),
             ("a.py", "if prod:\n  p()\n", "if dev:\n  d()\n", "  debug()\n"),
