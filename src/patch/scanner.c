@@ -82,7 +82,7 @@ static bool scan_hunk_line(struct sd_scanned_line *line, struct sd_scanner *scan
     for (int side = SD_OLD; side <= SD_NEW; side++)
         line->numbers[side] = hunk->line[side] != before[side] ? before[side] : SD_NONE;
     line->role = SD_LINE_HUNK;
-    line->kind = (int8_t)kind_of(line->signs);
+    line->kind = kind_of(line->signs);
     line->ends_hunk = sd_is_hunk_complete(hunk);
     return true;
 }
@@ -113,7 +113,7 @@ static bool scan_range_diff_line(struct sd_scanned_line *line, struct sd_scanner
                (scanner->dialect != SD_UNCOLORED || line->color.size == 0)) {
         split_signs(line, 1);
         line->role = SD_LINE_HUNK;
-        line->kind = (int8_t)kind_of(line->signs);
+        line->kind = kind_of(line->signs);
     } else {
         return false;
     }
@@ -203,7 +203,8 @@ static bool scan_hunk_header(struct sd_scanned_line *line, struct sd_scanner *sc
     return true;
 }
 
-static void enter(struct sd_scanner *scanner, int place, struct sd_scanned_line *line, int role)
+static void enter(struct sd_scanner *scanner, enum sd_scan_place place,
+                  struct sd_scanned_line *line, enum sd_line_role role)
 {
     scanner->place = place;
     scanner->graph_width = line->graph_width;
@@ -240,7 +241,8 @@ static void scan_other_line(struct sd_scanned_line *line, struct sd_scanner *sca
     bool is_colored = line->color.size > 0 || has_escape(line->text);
     bool may_be_header = is_colored || !scanner->options.needs_colors;
     /* What came before counts only if this line has the same graph beside it. */
-    int place = line->graph_width == scanner->graph_width ? (int)scanner->place : SD_OUTSIDE_DIFF;
+    enum sd_scan_place place =
+        line->graph_width == scanner->graph_width ? scanner->place : SD_OUTSIDE_DIFF;
     bool is_own = scanner->place == SD_IN_OWN_OUTPUT && has_escape(line->raw);
 
     if (is_colored && (is_own_hunk_header(line) || is_own_file_start(line)))
@@ -265,13 +267,14 @@ static void scan_other_line(struct sd_scanned_line *line, struct sd_scanner *sca
         enter(scanner, SD_OUTSIDE_DIFF, line, is_commit_line(line) ? SD_LINE_COMMIT : SD_LINE_TEXT);
 }
 
-static bool is_in_file(int place)
+static bool is_in_file(enum sd_scan_place place)
 {
     return place == SD_IN_FILE_HEADER || place == SD_IN_HUNK || place == SD_IN_RANGE_DIFF;
 }
 
 /* `place` is where the line before left off. */
-static void assign_section(struct sd_scanned_line *line, struct sd_scanner *scanner, int place)
+static void assign_section(struct sd_scanned_line *line, struct sd_scanner *scanner,
+                           enum sd_scan_place place)
 {
     size_t weight = scanner->section_weight;
     bool goes_on_waiting = scanner->awaits_file && weight > 0 && weight <= LARGE_SECTION &&
@@ -314,7 +317,7 @@ static struct sd_scanned_line text_line(seqdiff_bytes raw)
 
 static void scan_whole_line(struct sd_scanned_line *line, struct sd_scanner *scanner)
 {
-    int place = scanner->place;
+    enum sd_scan_place place = scanner->place;
     if (place == SD_IN_HUNK && scan_hunk_line(line, scanner))
         return;
     if (place == SD_IN_OWN_OUTPUT && scan_own_hunk_line(line, scanner))
@@ -341,7 +344,7 @@ static size_t piece_size(seqdiff_bytes text)
 bool sd_scan_line(struct sd_scanned_line *out, struct sd_scanner *scanner, seqdiff_bytes *rest,
                   size_t searched, bool is_final)
 {
-    int place = scanner->place;
+    enum sd_scan_place place = scanner->place;
     bool comes_whole = place == SD_IN_HUNK || place == SD_IN_RANGE_DIFF ||
                        place == SD_IN_OWN_OUTPUT || rest->size <= LONGEST_TEXT;
     size_t limit = comes_whole ? rest->size : LONGEST_TEXT;
@@ -395,7 +398,7 @@ static inline bool scan_usual_line(struct sd_scanned_line *out, struct sd_scanne
     out->text = sd_rest(body, 1);
     out->graph_width = 0;
     out->role = SD_LINE_HUNK;
-    out->kind = (int8_t)kind_of(out->signs);
+    out->kind = kind_of(out->signs);
     out->dialect = (uint8_t)scanner->dialect;
     out->form = SD_UNIFIED_HUNK;
     out->ends_hunk = hunk->lines_left[SD_OLD] == 0 && hunk->lines_left[SD_NEW] == 0;

@@ -29,8 +29,8 @@ struct sd_scanned_line {
     seqdiff_bytes graph, color, signs, text;
     uint32_t numbers[2]; /* from 0, or SD_NONE; a header has those of the lines that follow */
     uint32_t graph_width;
+    seqdiff_edit_kind kind;
     uint8_t role;    /* enum sd_line_role */
-    int8_t kind;     /* seqdiff_edit_kind */
     uint8_t dialect; /* enum sd_dialect */
     uint8_t form;    /* enum sd_hunk_form */
     bool ends_hunk;
@@ -44,19 +44,21 @@ struct sd_scan_options {
     bool joins_files;  /* files that follow each other are one section */
 };
 
+enum sd_scan_place {
+    SD_OUTSIDE_DIFF,
+    SD_IN_LONG_LINE,
+    SD_AFTER_OLD_LABEL,
+    SD_IN_FILE_HEADER,
+    SD_IN_HUNK,
+    SD_AFTER_COMMIT_PAIR,
+    SD_IN_RANGE_DIFF,
+    SD_IN_OWN_OUTPUT
+};
+
 /* Start from zeros, with `options` set. It holds no pointers, so a copy can go on from there. */
 struct sd_scanner {
     struct sd_scan_options options;
-    enum {
-        SD_OUTSIDE_DIFF,
-        SD_IN_LONG_LINE,
-        SD_AFTER_OLD_LABEL,
-        SD_IN_FILE_HEADER,
-        SD_IN_HUNK,
-        SD_AFTER_COMMIT_PAIR,
-        SD_IN_RANGE_DIFF,
-        SD_IN_OWN_OUTPUT
-    } place;
+    enum sd_scan_place place;
     uint32_t graph_width;
     enum sd_dialect dialect;
     struct sd_hunk_header hunk;

@@ -1,4 +1,4 @@
-"""What a reader sees, from each of the three sources: the direct command, the driver, the filter."""
+"""What a reader sees, from the direct command, the driver and the filter alike."""
 
 import re
 import sys
