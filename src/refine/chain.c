@@ -70,7 +70,7 @@ struct node {
  * comparing two numbers compares chains. */
 typedef uint64_t closed_chain;
 
-enum { STRIDE = 16 };
+enum { STRIDE = 8 };
 
 struct chaining {
     const struct sd_token *tokens[2];
@@ -144,8 +144,9 @@ static inline void record(const struct chaining *chaining, uint32_t older, close
 {
     if (chain < best_above(chaining, older + 1))
         return;
-    for (uint32_t at = older + 1; at % STRIDE != 0; at++)
-        chaining->near[at] = SD_MAX(chaining->near[at], chain);
+    closed_chain *near = chaining->near + older - older % STRIDE;
+    for (uint32_t at = 1; at < STRIDE; at++)
+        near[at] = SD_MAX(near[at], chain & -(uint64_t)(at > older % STRIDE));
     for (uint32_t at = older / STRIDE + 1; chaining->far[at] < chain; at++)
         chaining->far[at] = chain;
 }

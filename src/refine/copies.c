@@ -136,11 +136,25 @@ static seqdiff_status show_copies(struct sd_block block, int side,
     return spacing->status;
 }
 
+static bool may_have_copies(const struct sd_diff *diff, int side)
+{
+    for (uint32_t at = 0; at < diff->changes.count; at++) {
+        struct sd_block block = sd_change_block(&diff->changes.items[at]);
+        for (uint32_t row = 1; row < block.count[side]; row++)
+            if (is_unexplained(&block.rows[side][row - 1]) &&
+                is_unexplained(&block.rows[side][row]))
+                return true;
+    }
+    return false;
+}
+
 seqdiff_status sd_find_copies(struct sd_diff *diff, struct sd_memory memory)
 {
     struct sd_spacing spacing = sd_spacing_of(diff, memory);
     spacing.is_move = true;
     for (int side = SD_OLD; side <= SD_NEW; side++) {
+        if (!may_have_copies(diff, side))
+            continue;
         struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
         struct originals originals;
         SD_TRY(list_originals(&originals, diff, !side, memory.scratch));

@@ -4,7 +4,7 @@
 
 /* A file with more leftovers than this was generated or is data, and gets only its moved lines.
  * The token score is the same without this limit. */
-enum { MOST_BYTES = 128 << 10 };
+enum { MOST_BYTES = 64 << 10 };
 
 /* ---- Listing ---- */
 
@@ -17,7 +17,7 @@ static uint32_t solid_size(seqdiff_bytes text)
 {
     uint32_t size = 0;
     for (size_t at = 0; at < text.size; at++)
-        size += !sd_is_space(text.data[at]);
+        size += (unsigned char)text.data[at] > ' ';
     return size;
 }
 

@@ -30,7 +30,6 @@ enum {
     LETTERS_IN_OTHER_ROWS = 5,
     WHOLE_PERCENT = 70, /* of the letters of its rows, for a match to take them whole */
     FILLS_PERCENT = 85, /* of the letters of the mark or row that it lies in */
-    NEAR_LINES = 20,
 };
 
 /* Runs in order, with edits between them. */
@@ -278,7 +277,7 @@ static struct verdict judge(const struct sd_leftovers *leftovers, const struct m
         verdict.around[side] = around;
     }
     verdict.fit = is_whole ? WHOLE_ROWS : fills ? FILLS_ONE_SIDE : PART_OF_BOTH;
-    bool is_near = sd_run_distance(leftovers, match->runs[0]) <= NEAR_LINES;
+    bool is_near = sd_run_distance(leftovers, match->runs[0]) <= SD_NEAR_LINES;
     bool is_prose = sd_language_is(sd_spacing_language(leftovers->text.spacing), SD_FILE_PROSE);
     /* A name that turns up in another place is used there, not moved. */
     verdict.is_move = letters >= letters_needed(verdict.fit, is_near, is_prose) &&

@@ -341,10 +341,15 @@ seqdiff_status sd_find_moves(struct sd_moves *out, struct sd_diff *const *diffs,
     struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
     struct search search = {.diffs = diffs};
     *out = (struct sd_moves){0};
+    bool has_text[2] = {false, false};
     for (uint32_t at = 0; at < count; at++) {
         diffs[at]->follows_moves = true;
         sd_find_groups(diffs[at]);
+        for (int side = SD_OLD; side <= SD_NEW; side++)
+            has_text[side] |= diffs[at]->lines[side].count > 0;
     }
+    if (!has_text[SD_OLD] || !has_text[SD_NEW])
+        return SEQDIFF_OK;
     SD_TRY(list_entries(&search, diffs, count, SD_OLD, memory.scratch));
     SD_TRY(list_entries(&search, diffs, count, SD_NEW, memory.scratch));
     SD_TRY(pair_lines(&search, memory.scratch));

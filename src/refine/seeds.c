@@ -6,7 +6,9 @@
 #include <stdlib.h>
 
 enum {
-    SEED_LETTERS = 6, /* the fewest that moved_spans.c accepts for any move */
+    /* The fewest letters in a seed. Far seeds with fewer are many, and hardly ever become moves. */
+    NEAR_LETTERS = 6,
+    FAR_LETTERS = 10,
     /* Text that repeats is only tried at this many of its old places, so that the work is linear.
      */
     MOST_CANDIDATES = 8,
@@ -38,7 +40,8 @@ static seqdiff_status add_seed(struct sd_seeds *seeds, struct sd_leftovers *left
     run = sd_extend_run(leftovers, run, true);
     struct sd_seed seed = {run, sd_letters_in(leftovers, SD_OLD, sd_run_range(run, SD_OLD)),
                            sd_run_distance(leftovers, run)};
-    if (run.count < SD_SEED_TOKENS || seed.letters < SEED_LETTERS)
+    if (run.count < SD_SEED_TOKENS ||
+        seed.letters < (seed.distance <= SD_NEAR_LINES ? NEAR_LETTERS : FAR_LETTERS))
         return SEQDIFF_OK;
     return SD_PUSH(leftovers->text.work.scratch, *seeds, seed) ? SEQDIFF_OK : SEQDIFF_NO_MEMORY;
 }

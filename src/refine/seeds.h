@@ -7,6 +7,9 @@
 /* A name and a call's bracket are everywhere; with its first argument, they are not. */
 enum { SD_SEED_TOKENS = 3 };
 
+/* A move that is no longer than this fits a screen, and needs less evidence. */
+enum { SD_NEAR_LINES = 20 };
+
 struct sd_seed {
     struct sd_run run;
     uint32_t letters, distance;

@@ -110,21 +110,21 @@ struct vocabulary {
     uint32_t bits, count;
 };
 
-/* A short token is its own key, so that it needs neither hashing nor comparing. */
+/* A short token is its own key, so that it needs neither hashing nor comparing. The key is cut out
+ * of eight bytes of the row, which near its end start before the token. */
 static uint64_t key_of(seqdiff_bytes row, const struct sd_token *token)
 {
-    static const uint8_t masks[2 * sizeof(uint64_t)] = {255, 255, 255, 255, 255, 255, 255, 255};
     size_t size = token->end - token->start;
     uint64_t key = 0;
-    uint64_t mask;
     if (size > sizeof(key))
         return XXH3_64bits(row.data + token->start, size);
-    if (token->start + sizeof(key) <= row.size)
-        memcpy(&key, row.data + token->start, sizeof(key));
-    else
+    if (row.size < sizeof(key) || __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__) {
         memcpy(&key, row.data + token->start, size);
-    memcpy(&mask, masks + sizeof(mask) - size, sizeof(mask));
-    return key & mask;
+        return key;
+    }
+    size_t from = SD_MIN(token->start, row.size - sizeof(key));
+    memcpy(&key, row.data + from, sizeof(key));
+    return key >> 8 * (token->start - from) & UINT64_MAX >> 8 * (sizeof(key) - size);
 }
 
 static inline struct slot *find_slot(const struct vocabulary *vocabulary,

@@ -163,8 +163,7 @@ tokenize(struct sd_token *out, struct source *source, uint32_t start, uint32_t r
         bool in_name = unit.kind >= UNDERSCORE;
         bool runs_on = unit.kind >= (split_names ? LOWER : UNDERSCORE);
         uint32_t end = runs_on ? word_end(source, at, unit, encoding, split_names) : at + unit.size;
-        if (!in_name)
-            seam = SD_MIN(seam, SD_SEAM_SYMBOL);
+        seam = SD_MIN(seam, (enum sd_seam)(in_name ? SD_SEAM_IN_WORD : SD_SEAM_SYMBOL));
         out[count++] = (struct sd_token){row,
                                          at,
                                          end,
@@ -173,11 +172,13 @@ tokenize(struct sd_token *out, struct source *source, uint32_t start, uint32_t r
                                          sd_bracket(text.data[at]),
                                          quote != 0};
         quote = quote_after(quote, text, at);
-        seam = in_name ? SD_SEAM_IN_WORD : SD_SEAM_SYMBOL;
         /* Most tokens have one space after them or none, which needs no branch. */
-        bool has_space =
-            (end + 1 < text.size) && (text.data[end] == ' ') & sd_is_ascii(text.data[end + 1]);
-        seam = has_space ? SD_SEAM_SPACE : seam;
+        uint32_t last = (uint32_t)text.size - 1;
+        uint32_t has_space = (end < last) & (text.data[SD_MIN(end, last)] == ' ') &
+                             (encoding == ASCII || sd_is_ascii(text.data[SD_MIN(end + 1, last)]));
+        static const uint8_t seams[2][2] = {{SD_SEAM_SYMBOL, SD_SEAM_IN_WORD},
+                                            {SD_SEAM_SPACE, SD_SEAM_SPACE}};
+        seam = seams[has_space][in_name];
         at = end + has_space;
     }
     return count;

@@ -132,6 +132,9 @@ size_t sd_ascii_size(seqdiff_bytes text)
     size_t size = 0;
     while (size + 8 <= text.size && !(load_eight(text.data + size) & EACH_BYTE(0x80)))
         size += 8;
+    if (text.size >= 8 && size + 8 > text.size &&
+        !(load_eight(text.data + text.size - 8) & EACH_BYTE(0x80)))
+        return text.size;
     while (size < text.size && sd_is_ascii(text.data[size]))
         size++;
     return size;
