@@ -52,7 +52,8 @@ size_t sd_find_row_end(const struct sd_pieces *pieces, size_t first_column, size
             return ahead.at;
         if (column < room || breaks[ANYWHERE].end == 0) {
             unit.width = column;
-            breaks[ANYWHERE] = breaks[is_past_indent ? unit.break_after : ANYWHERE] = unit;
+            /* A row that holds only the indent is poor, but better than a word cut in two. */
+            breaks[ANYWHERE] = breaks[is_past_indent ? unit.break_after : AFTER_PUNCTUATION] = unit;
         }
     }
     /* A better break is not worth leaving half of the row empty. */

@@ -77,6 +77,11 @@ class SideBySide(LookCase):
                 ],
             )
 
+    def test_a_deep_indent_does_not_cut_a_word(self):
+        self.edit("a\n", "a\n" + " " * 14 + "context\n")
+        for rows in self.rows():
+            self.assertEqual(rows[-1].split(), ["│", "context"])
+
     def test_the_function_line_is_cut_to_fit(self):
         start = "int a_function_with_a_long_name(int first, int second)\n" + " x\n" * 4
         self.edit(start + " a\n", start + " b\n")
