@@ -53,11 +53,8 @@ bool is_unmerged_path(const char *path)
 }
 
 /* Whether git takes exit code 1 for "they differ". An older git would take it for a crash. */
-static bool is_exit_code_trusted(const char *path, const struct diff_caller *caller)
+static bool is_exit_code_trusted(const char *path)
 {
-    /* Asking git for its version takes longer than most diffs. */
-    if (caller->command && !caller->wants_exit_code)
-        return false;
     struct attributes attributes = attributes_of(FOREVER, path);
     const char *driver = attribute_text(&attributes, "diff");
     bool trusted = driver && config_in("diff", driver, "command")
@@ -66,6 +63,23 @@ static bool is_exit_code_trusted(const char *path, const struct diff_caller *cal
                        ? environment_boolean("GIT_EXTERNAL_DIFF_TRUST_EXIT_CODE")
                        : config_boolean("diff.trustExitCode", false);
     return trusted && git_program() && git_is_at_least(2, 46);
+}
+
+/* To git, each pair that it sends differs, unless it was told to ignore some changes. Before 2.46
+ * it then takes no pair of a driver's for changed, and only a failure keeps it from exiting with 0.
+ */
+static int exit_code_for_git(const char *path, bool has_changes, const struct diff_caller *caller)
+{
+    /* Asking git for its version takes longer than most diffs. */
+    bool is_wanted = caller->asks_for_exit_code || caller->ignores_changes || caller->no_index;
+    if (caller->command && (!is_wanted || (caller->ignores_changes && !has_changes)))
+        return 0;
+    if (caller->asks_for_exit_code && caller->ignores_changes && git_program() &&
+        !git_is_at_least(2, 46)) {
+        flush_output();
+        die("'%s' differs, but a git before 2.46 would exit with 0 here; add --no-ext-diff", path);
+    }
+    return (has_changes || caller->command) && is_exit_code_trusted(path);
 }
 
 static bool needs_git(const struct pairs *pairs, const struct diff_caller *caller,
@@ -118,7 +132,9 @@ static int run_external(struct strings words)
     bool differs = needs_git(&pairs, &caller, &settings)
                        ? relay_pair(&pairs.items[0], &caller, &settings)
                        : print_pairs(NULL, &pairs, &settings) & HAS_CHANGES;
-    return differs && is_exit_code_trusted(pairs.items[0].versions[SD_OLD].path, &caller);
+    return pairs.count > 0
+               ? exit_code_for_git(pairs.items[0].versions[SD_OLD].path, differs, &caller)
+               : 0;
 }
 
 const struct command external_command = {

@@ -12,7 +12,13 @@
 struct callers_options {
     struct selection_options selection;
     struct diff_options diff;
+    const char *most_commits;
 };
+
+static const struct option_rule log_rules[] = {
+    {"max-count", 'n', "<n>", NULL, SETS(struct callers_options, most_commits)},
+    {NULL, '#', "<n>", NULL, SETS(struct callers_options, most_commits)},
+    {0}};
 
 /* Every git command that diffs has these, whatever else it has. */
 static const struct command any_git_command = {
@@ -21,11 +27,17 @@ static const struct command any_git_command = {
         {selection_rules, offsetof(struct callers_options, selection)},
         DIFF_GROUPS(offsetof(struct callers_options, diff)),
         GITS_GROUPS,
+        {log_rules, 0},
         {0}}};
 
 static bool is_diff(const struct diff_caller *caller)
 {
     return caller->command && same_text(caller->command, "diff");
+}
+
+static bool has_no_commits(const struct diff_caller *caller)
+{
+    return after_prefix(caller->command, "diff") || same_text(caller->command, "stash");
 }
 
 /* A value that we do not know, such as --word-diff=porcelain, shapes the patch too. */
@@ -77,33 +89,68 @@ static bool is_our_output(const char *path)
            file.st_dev == ours.st_dev && file.st_ino == ours.st_ino;
 }
 
-static bool shows_one_commit(struct caller git, struct operands operands)
+/* git parses HEAD^! and HEAD^- by writing a NUL over the caret, so we read each as two words. */
+static bool is_followed_by(struct strings words, uint32_t at, const char *sign)
 {
-    for (uint32_t at = 0; at < git.words.count; at++)
-        if (is_listed((const char *[]){"-1", "-n1", "--max-count=1", NULL}, git.words.items[at]))
-            return true;
-    struct strings revisions = operands.before_dashes;
-    return same_text(git.command, "show") &&
-           (revisions.count == 0 || (revisions.count == 1 && !strstr(revisions.items[0], "..")));
+    return at + 1 < words.count && same_text(words.items[at + 1], sign);
+}
+
+static struct revisions revisions_of(const struct diff_caller *caller)
+{
+    struct revisions revisions = {0};
+    struct strings words = caller->operands.before_dashes;
+    for (uint32_t at = 0; at < words.count; at++) {
+        bool is_path =
+            !caller->operands.has_dashes && path_exists(join_path(users_folder(), words.items[at]));
+        const char *word = words.items[at];
+        if (is_followed_by(words, at, "!") || is_followed_by(words, at, "-"))
+            word = format_text(FOREVER, "%s^%s", word, words.items[++at]);
+        if (is_path || !add_revisions(&revisions, word))
+            break;
+    }
+    return revisions;
+}
+
+static bool shows_one_commit(const struct diff_caller *caller, const char *most_commits)
+{
+    if (most_commits)
+        return same_text(most_commits, "1");
+    struct revisions revisions = revisions_of(caller);
+    bool leaves_out_parents = is_followed_by(caller->operands.before_dashes, 0, "!");
+    uint32_t named = 0;
+    for (uint32_t at = 0; at < revisions.count; at++)
+        named += !(leaves_out_parents && revisions.items[at].is_excluded);
+    return named <= 1 && (leaves_out_parents || same_text(caller->command, "show"));
+}
+
+/* git opened the file from where the user stands. If that is outside the work tree, git has moved
+ * since and left no GIT_PREFIX, so only its open files tell. */
+static const char *find_output(const char *name, const struct caller *git)
+{
+    if (name[0] == '/' || *users_folder())
+        return join_path(users_folder(), name);
+    const char *opened = file_opened_by(git, base_name(name));
+    if (!opened && environment("GIT_WORK_TREE"))
+        die("cannot tell where '%s' is; give --output an absolute path", name);
+    return opened ? opened : name;
 }
 
 /* From 2.52, git connects us to the file of --output. Before, we add to its end, where git would
  * write the next commit's header over our patch. */
-static void follow_output(const struct diff_caller *caller, struct printout *printout,
-                          struct caller git)
+static void follow_output(const struct diff_caller *caller, struct callers_options *read,
+                          const struct caller *git)
 {
-    printout->file = join_path(users_folder(), printout->file);
-
-    bool has_no_commits = after_prefix(git.command, "diff") || same_text(git.command, "stash");
-    if (!has_no_commits && !shows_one_commit(git, caller->operands) &&
-        !is_our_output(user_path(printout->file)))
+    const char *file = read->diff.printout.file = find_output(read->diff.printout.file, git);
+    if (!has_no_commits(caller) && !shows_one_commit(caller, read->most_commits) &&
+        !is_our_output(user_path(file)))
         die("this git cannot send a driver's patches of several commits to --output; redirect it "
             "with > instead, or leave out --ext-diff");
 }
 
 /* git has chosen the files and printed any summary, so the driver keeps its own options for those.
  * In all else the caller outranks it. */
-static void adopt(struct diff_options *own, const struct diff_options *callers)
+static void adopt(struct diff_options *own, const struct diff_options *callers,
+                  const struct diff_caller *caller)
 {
     struct diff_options before = *own;
     own->comparison = callers->comparison;
@@ -111,9 +158,12 @@ static void adopt(struct diff_options *own, const struct diff_options *callers)
     own->display = callers->display;
     own->printout = callers->printout;
     own->printout.outputs = before.printout.outputs;
-    own->printout.quiet = before.printout.quiet;
+    /* To the commands that print commits, --quiet means other things. */
+    own->printout.quiet =
+        before.printout.quiet || (callers->printout.quiet && has_no_commits(caller));
     own->printout.nul_terminated = before.printout.nul_terminated;
-    if (!own->comparison.ignore)
+    /* A script's question must not be answered by the reader's taste. */
+    if (!own->comparison.ignore && !caller->asks_for_exit_code)
         own->comparison.ignore = before.comparison.ignore;
     if (!own->printout.file)
         own->printout.file = before.printout.file;
@@ -162,12 +212,15 @@ struct diff_caller obey_caller(struct diff_options *options)
     caller.reverses = read.diff.pairing.reverses;
     relative = caller.no_index ? "" : relative;
     caller.relative = !relative ? "" : *relative ? relative : users_folder();
-    caller.wants_exit_code = read.diff.printout.exit_code || read.diff.printout.quiet ||
-                             read.diff.comparison.ignore || caller.shaping.count > 0 ||
-                             caller.no_index;
+    caller.asks_for_exit_code =
+        read.diff.printout.exit_code || (read.diff.printout.quiet && has_no_commits(&caller));
+    caller.ignores_changes = read.diff.comparison.ignore != 0;
+    for (uint32_t at = 0; at < caller.shaping.count; at++)
+        caller.ignores_changes |=
+            after_prefix(caller.shaping.items[at], "--ignore-matching") != NULL;
     if (read.diff.printout.file)
-        follow_output(&caller, &read.diff.printout, git);
-    adopt(options, &read.diff);
+        follow_output(&caller, &read, &git);
+    adopt(options, &read.diff, &caller);
     return caller;
 }
 
@@ -179,14 +232,7 @@ const char *mnemonics_of(const struct diff_caller *caller)
         return "12";
     if (caller->cached)
         return "ci";
-    struct revisions revisions = {0};
-    struct strings words = caller->operands.before_dashes;
-    for (uint32_t at = 0; at < words.count; at++) {
-        bool is_path =
-            !caller->operands.has_dashes && path_exists(join_path(users_folder(), words.items[at]));
-        if (is_path || !add_revisions(&revisions, words.items[at]))
-            break;
-    }
+    struct revisions revisions = revisions_of(caller);
     if (revisions.count == 1)
         return revisions.items[0].type == OBJECT_BLOB ? "ow" : "cw";
     return revisions.count == 0 ? "iw" : "ab";

@@ -9,7 +9,9 @@
 struct diff_caller {
     const char *command;
     struct operands operands;
-    bool cached, no_index, reverses, wants_exit_code;
+    bool cached, no_index, reverses;
+    bool asks_for_exit_code;   /* by --exit-code or --quiet */
+    bool ignores_changes;      /* by -w, -I or the like, so a pair may turn out to have none */
     const char *relative;      /* what --relative takes off the paths, or "" */
     struct strings shaping;    /* its words that change a file's patch in ways that we lack */
     const char *for_submodule; /* its --submodule word, or NULL */

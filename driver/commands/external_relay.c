@@ -1,6 +1,7 @@
 #include "commands/external_relay.h"
 
 #include "output/relay.h"
+#include "repo/index.h"
 #include "repo/scratch_index.h"
 #include "repo/typed_git.h"
 #include "system/paths.h"
@@ -12,6 +13,8 @@ static struct strings diff_words(const struct diff_caller *caller,
     PUSH(FOREVER, words, "diff");
     PUSH(FOREVER, words, "--no-ext-diff");
     PUSH(FOREVER, words, "--exit-code");
+    if (settings->printout.quiet)
+        PUSH(FOREVER, words, "--quiet");
     add_patch_words(&words, settings, reverses);
     add_strings(&words, caller->shaping);
     if (caller->for_submodule)
@@ -68,12 +71,18 @@ static int relay_versions(const struct pair *pair, const struct diff_caller *cal
     bool reverses = is_in_work_tree(&pair->versions[SD_OLD]);
     const struct version *older = &pair->versions[reverses];
     const struct version *newer = &pair->versions[!reverses];
+    /* git converts a file's line ends only if the index has it without CRs, so it needs that id. */
+    struct version staged = *newer;
+    const struct index_entry *entry = NULL;
+    if (staged.mode && is_zero_id(&staged.id) && !(entry = find_in_index(staged.path, 0)))
+        entry = find_in_index(staged.path, STAGE_OURS);
+    staged.id = entry ? entry->id : staged.id;
     open_scratch_index();
     stage(older);
     const char *tree = write_scratch_tree();
     if (pair->status != 'C' || reverses)
         clear_scratch_index();
-    stage(newer);
+    stage(&staged);
 
     struct strings words = diff_words(caller, settings, reverses);
     PUSH(FOREVER, words, pair->status == 'R' || pair->status == 'C' ? "-M1%" : "--no-renames");

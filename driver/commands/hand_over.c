@@ -51,6 +51,8 @@ const char *obstacle_to_git(const struct diff_settings *settings)
                            settings->view->name);
     if (settings->comparison.ignore & SD_IGNORE_INDENT)
         return "is left to git, which has no --ignore-indent";
+    if (settings->comparison.has_chosen_algorithm && !gits_algorithm(&settings->comparison))
+        return "is left to git, which lacks that --diff-algorithm";
     return NULL;
 }
 

@@ -115,9 +115,27 @@ bool find_caller(struct caller *out)
         struct strings line = command_line_of(process);
         if (line.count == 0)
             return false;
+        out->process = process;
         if (!is_shell(base_name(line.items[0])))
             return parse_git_line(out, line);
         process = parent_of(process);
     }
     return false;
+}
+
+const char *file_opened_by(const struct caller *caller, const char *name)
+{
+    const char *folder = format_text(FOREVER, "/proc/%ld/fd", (long)caller->process);
+    struct strings descriptors = {0};
+    if (!list_folder(&descriptors, FOREVER, folder))
+        return NULL;
+    for (uint32_t at = 0; at < descriptors.count; at++) {
+        struct sd_buffer link = {0};
+        bool is_inherited = is_listed((const char *[]){"0", "1", "2", NULL}, descriptors.items[at]);
+        bool is_read = !is_inherited && read_link(&link, join_path(folder, descriptors.items[at]));
+        const char *path = keep_text(FOREVER, &link);
+        if (is_read && same_text(base_name(path), name))
+            return path;
+    }
+    return NULL;
 }

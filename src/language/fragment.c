@@ -87,7 +87,9 @@ static size_t evidence_for(const struct sd_rule *rule, const struct sd_lines *li
     if (strcmp(rule->open, rule->close) == 0)
         return quote_seems_to_close(&seen, rule) ? at : SIZE_MAX;
     bool was_opened = sd_contains(sd_slice(text, 0, at + size), rule->open);
-    return rule->kind == SD_SYNTAX_COMMENT && size > 1 && !was_opened && seen.after.size == 0 ? at : SIZE_MAX;
+    return rule->kind == SD_SYNTAX_COMMENT && size > 1 && !was_opened && seen.after.size == 0
+               ? at
+               : SIZE_MAX;
 }
 
 const struct sd_rule *sd_guess_open_rule(const struct sd_grammar *grammar,
@@ -96,7 +98,8 @@ const struct sd_rule *sd_guess_open_rule(const struct sd_grammar *grammar,
     const struct sd_rule *best = NULL;
     size_t earliest = SIZE_MAX;
     for (const struct sd_rule *rule = grammar->rules; rule && rule->open[0]; rule++) {
-        if (!rule->close[0] || !(rule->flags & SD_SPANS_LINES) || (rule->flags & (SD_HOLDS_CODE | SD_ENDS_AT_BLANK_LINE)))
+        if (!rule->close[0] || !(rule->flags & SD_SPANS_LINES) ||
+            (rule->flags & (SD_HOLDS_CODE | SD_ENDS_AT_BLANK_LINE)))
             continue;
         size_t at = evidence_for(rule, lines);
         if (at < earliest) {

@@ -117,13 +117,17 @@ class Caller(Changed):
         self.git("config", "diff.mnemonicPrefix", "true")
         for line in (
             "diff|diff sub|diff -R|diff --cached|diff HEAD sub|diff HEAD~ HEAD|diff HEAD~..HEAD|"
+            "diff HEAD^!|diff HEAD^-|"
             "diff HEAD:sub/text sub/text|diff --no-index new spaces|show --ext-diff"
         ).split("|"):
             with self.subTest(line=line):
                 self.assert_unchanged(line)
 
     def test_output(self):
-        for line in ("diff HEAD~", "diff --stat -p HEAD~", "diff -D HEAD~", "show --ext-diff"):
+        for line in (
+            "diff HEAD~|diff --stat -p HEAD~|diff -D HEAD~|show --ext-diff|"
+            "show --ext-diff HEAD^!|log -n 1 -p --ext-diff|log -1 -p --ext-diff"
+        ).split("|"):
             with self.subTest(line=line):
                 self.git(*line.split(), "--output=../../expected", cwd="sub")
                 printed = self.git(*line.split(), "--output=../../ours", cwd="sub", env=DRIVER)
@@ -135,12 +139,42 @@ class Caller(Changed):
         self.assertEqual(self.read("../ours"), self.git("diff", "HEAD~"))
 
     def test_output_of_several_commits_is_whole_or_refused(self):
-        words = ("log", "-p", "--ext-diff", "--output=../ours")
-        result = self.run_command(GIT, *words, env=DRIVER, code=None)
-        if result.returncode == 0:
-            self.assertEqual(self.read("../ours"), self.git("log", "-p"))
-        else:
-            self.assertIn(b"redirect it with >", result.stderr)
+        for line in ("log -p", "show -2", "show -n 2", "show HEAD HEAD~", "show HEAD ^HEAD~^@"):
+            words = (*line.split(), "--ext-diff", "--output=../ours")
+            result = self.run_command(GIT, *words, env=DRIVER, code=None)
+            if result.returncode == 0:
+                self.assertEqual(self.read("../ours"), self.git(*line.split()))
+            else:
+                self.assertIn(b"redirect it with >", result.stderr)
+
+    def test_output_from_outside_the_work_tree(self):
+        self.write("patch", "unrelated\n")
+        words = ("--git-dir=repo/.git", "--work-tree=repo", "diff", "--output=patch")
+        self.git(*words, cwd="..", env=DRIVER)
+        self.assertEqual(self.read("../patch"), self.git("diff"))
+        self.assertEqual(self.read("patch"), b"unrelated\n")
+
+    def test_git_converts_line_ends_as_it_would_have(self):
+        self.commit({"dos": "a\r\nb\r\nc\r\n", "unix": "a\nb\nc\n"})
+        self.git("config", "core.autocrlf", "true")
+        for name in ("dos", "unix"):
+            self.write(name, "a\r\nB\r\nc\r\n")
+        for line in ("diff -D", "diff -D -R", "diff -D HEAD~"):
+            self.assert_unchanged(line)
+
+    def test_a_real_change_never_passes_for_none(self):
+        self.git("config", "diff.trustExitCode", "true")
+        self.git("config", "diff.external", "seqdiff-git")
+        for options in ("-w --exit-code", "-b --quiet", "-Iother --quiet"):
+            result = self.run_command(GIT, "diff", *options.split(), code=None)
+            self.assertEqual(result.returncode, 1 if GIT_VERSION >= (2, 46) else 128)
+            self.assertEqual(result.stdout == b"", "--quiet" in options)
+        self.git("reset", "-q", "--hard")
+        self.write("new", "new \n")
+        self.write("../other", "new\n")
+        self.git("config", "seqdiff.ignoreSpace", "all")
+        for options in ("--quiet", "--exit-code", "--no-index new ../other"):
+            self.git("diff", *options.split(), code=1)
 
     def test_piped_input_is_refused(self):
         os.mkfifo(self.root / "pipe")
@@ -219,6 +253,11 @@ class HandedOver(Changed):
     def test_what_git_lacks_is_refused_beside_it(self):
         self.assert_refused("--raw", "--format=json", cause="--format=json", code=129)
         self.assert_refused("--raw", "--ignore-indent", cause="--ignore-indent", code=129)
+
+    def test_a_setting_hands_over_nothing_that_git_lacks(self):
+        expected = self.seqdiff("show", "--diff-algorithm=trace")
+        self.git("config", "format.pretty", "fuller")
+        self.assertEqual(self.seqdiff("show", "--diff-algorithm=trace"), expected)
 
     def test_output(self):
         for options in (["--stat"], ["--raw"]):
