@@ -16,7 +16,10 @@ bool sd_spans_grow(struct sd_spans *spans)
     }
     if (count > 0)
         memcpy(block, spans->first, count * sizeof *block);
-    *spans = (struct sd_spans){spans->arena, block, block + count, block + size, size, false};
+    spans->first = block;
+    spans->next = block + count;
+    spans->end = block + size;
+    spans->block_size = size;
     return true;
 }
 
