@@ -54,7 +54,7 @@ enum trait { STARTS_LINE = 1, ENDS_LINE = 2, IN_STRING = 4, AFTER_OPENER = 8 };
 /* All that the search needs of one token, so that judging a pair takes no branch. */
 struct item {
     uint32_t before, after;   /* the symbols next to it; at an end, one that nothing equals */
-    uint32_t link;            /* in the old side, the place above with its symbol, or SD_NONE */
+    uint32_t next;            /* in the old side, the place above with its symbol, or SD_NONE */
     uint8_t opening, closing; /* the costs of its two seams */
     uint8_t traits;
 };
@@ -70,7 +70,7 @@ struct node {
  * comparing two numbers compares chains. */
 typedef uint64_t closed_chain;
 
-enum { STRIDE = 8 };
+enum { STRIDE = 8 }; /* a cache line of closed chains */
 
 struct chaining {
     const struct sd_token *tokens[2];
@@ -140,6 +140,7 @@ static inline closed_chain best_above(const struct chaining *chaining, uint32_t 
     return SD_MAX(chaining->near[older], chaining->far[older / STRIDE]);
 }
 
+/* Puts a chain that ends at an old token on record for all the tokens below that. */
 static inline void record(const struct chaining *chaining, uint32_t older, closed_chain chain)
 {
     if (chain < best_above(chaining, older + 1))
@@ -160,7 +161,7 @@ static inline void visit_pairs(struct chaining *chaining, uint32_t older, uint32
     own.before = newer > 0 ? problem->b[newer - 1] : SD_NONE - 1;
     own.after = is_last ? SD_NONE - 1 : problem->b[newer + 1];
     int32_t own_worth = token_worth(chaining->tokens[SD_NEW] + newer);
-    for (; older != SD_NONE; older = chaining->items[older].link) {
+    for (; older != SD_NONE; older = chaining->items[older].next) {
         const struct item *item = &chaining->items[older];
         int32_t worth = own_worth + edges_worth(item, &own);
         int32_t opening = opening_cost(item, &own);
@@ -198,7 +199,7 @@ static uint64_t index_old(const struct chaining *chaining)
         *item = item_of(chaining->tokens[SD_OLD] + at);
         item->before = at > 0 ? problem->a[at - 1] : SD_NONE;
         item->after = at + 1 < problem->a_count ? problem->a[at + 1] : SD_NONE;
-        item->link = tally->first_in_a - 1; /* it counts from 1, so that 0 gives SD_NONE */
+        item->next = tally->first_in_a - 1; /* it counts from 1, so that 0 gives SD_NONE */
         tally->first_in_a = at + 1;
         tally->in_a++;
     }

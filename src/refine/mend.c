@@ -1,7 +1,8 @@
 /* Corrects the links where the most common text is not the truest account of an edit. */
 #include "refine/alignment.h"
 
-/* How far below an extracted expression its statement is looked for. */
+/* How far below an extracted expression its statement is looked for. It bounds the work; most
+ * stand in the next row. */
 enum { MOST_ROWS_BELOW = 4 };
 
 /* ---- Extracted and inlined expressions ----

@@ -43,7 +43,9 @@ static enum sd_syntax_kind kind_in_catalogue(seqdiff_bytes line, uint32_t at)
         return SD_SYNTAX_PLAIN;
     if (line.data[0] == '#')
         return SD_SYNTAX_COMMENT;
-    return memchr(line.data, '"', at + 1) && memchr(line.data + at, '"', line.size - at)
+    /* A string runs from the first quote, which no more than a keyword precedes, to the end. */
+    size_t head = SD_MIN((size_t)at + 1, sizeof("msgid_plural \""));
+    return memchr(line.data, '"', head) && (at + 1 < line.size || line.data[at] == '"')
                ? SD_SYNTAX_STRING
                : SD_SYNTAX_PLAIN;
 }

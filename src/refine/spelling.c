@@ -3,6 +3,7 @@
 #include "refine/alignment.h"
 #include "text/unicode.h"
 
+/* These were chosen by reading real diffs, with the highlight score's confetti as a guard. */
 enum {
     /* In a name this long, one letter that came or went is marked alone, scraps or not. */
     SHORTEST_NAME_WITH_TYPO = 6,

@@ -324,6 +324,8 @@ static void summaries(void **state)
         {"f.py", "if a:\n  check()\n", "if a:\n    check()\n", "1 reformatted"},
         {"f.py", "s = 'a b'\n", "s = 'a  b'\n", "1 edited"},
         {"f.sh", "cd /tmp\nrm x\n", "cd /tmp rm x\n", "2 edited"},
+        {"f.po", "msgid \"a b\"\nmsgstr \"c d\"\n", "msgid  \"a b\"\nmsgstr \"c  d\"\n",
+         "1 edited, 1 reformatted"},
         {"f.tsv", "\t5\tsteel\n", "\t\t5\tsteel\n", "1 edited"},
         {"f.py", "x = f(load(path))\n", "data = load(path)\nx = f(data)\n", "2 edited"},
         {"f", "x=a+b\n", "x = a + b\n", "1 reformatted"},
