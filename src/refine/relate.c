@@ -185,7 +185,8 @@ static bool is_end_of_broken_row(const struct sd_alignment *alignment, const str
             sd_link_starts_row(alignment, first, SD_NEW) && straddle_break(alignment, bond, last));
 }
 
-/* The words of a bond's row that are in none of its links; the parts of a name count as one. */
+/* The words of a bond's row that are in none of its links. Only those after a blank count, so that
+ * the pieces of a name, a version or a hash do not. */
 static uint32_t count_own_words(const struct sd_alignment *alignment, const struct bond *bond,
                                 int side)
 {
@@ -194,8 +195,8 @@ static uint32_t count_own_words(const struct sd_alignment *alignment, const stru
     uint32_t at = bond->rows[side]->tokens.start;
     for (const struct sd_link *link = bond->first; link <= bond->end; link++) {
         uint32_t end = link < bond->end ? link->tokens[side].start : bond->rows[side]->tokens.end;
-        for (uint32_t first = at; at < end; at++)
-            count += tokens[at].is_word && (at == first || tokens[at].seam != SD_SEAM_IN_WORD);
+        for (; at < end; at++)
+            count += tokens[at].is_word && tokens[at].seam <= SD_SEAM_SPACE;
         at = link < bond->end ? link->tokens[side].end : at;
     }
     return count;
@@ -224,8 +225,10 @@ static bool is_boilerplate(const struct sd_alignment *alignment, const struct sd
         return false;
     seqdiff_bytes middle =
         sd_slice(text, (text.size - TELLING_BYTES) / 2, (text.size + TELLING_BYTES) / 2);
-    return sd_contains(text, "://") || is_repeated_nearby(alignment, link, SD_OLD, middle) ||
-           is_repeated_nearby(alignment, link, SD_NEW, middle);
+    /* A text of unknown language may be code, where a repeated form is no boilerplate. */
+    return sd_contains(text, "://") || (sd_spacing_language(alignment->spacing) &&
+                                        (is_repeated_nearby(alignment, link, SD_OLD, middle) ||
+                                         is_repeated_nearby(alignment, link, SD_NEW, middle)));
 }
 
 /* Whether the rows are entries of one list, alike in their form but not in what they say:
