@@ -59,7 +59,7 @@ struct sd_syntax {
 
 static inline struct sd_line_syntax sd_syntax_of_line(const struct sd_syntax *syntax, uint32_t line)
 {
-    if (line < syntax->range.start || line >= syntax->range.end)
+    if (!syntax->lines || line < syntax->range.start || line >= syntax->range.end)
         return (struct sd_line_syntax){0};
     return syntax->lines[line - syntax->range.start];
 }

@@ -15,16 +15,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parents[2]
+LIBRARY = "include base sequence text language diff refine merge review patch view api"
+PROGRAM = "system git repo content changes output merging commands main.c"
 LAYERS = [
-    *(
-        f"src/{name}"
-        for name in "include base sequence text language diff refine merge review patch view api".split()
-    ),
-    *(
-        f"driver/{name}"
-        for name in "system git repo content changes output merging commands".split()
-    ),
-    "driver/main.c",
+    *(f"src/{name}" for name in LIBRARY.split()),
+    *(f"driver/{name}" for name in PROGRAM.split()),
 ]
 RANKS = {layer.split("/")[1]: rank for rank, layer in enumerate(LAYERS)}
 

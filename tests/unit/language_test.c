@@ -69,7 +69,8 @@ static bool is_lexed_as(const struct sd_language *language, seqdiff_bytes expect
     struct sd_lines lines;
     struct sd_syntax syntax;
     REQUIRE(sd_lines_split(&lines, &arena, sd_buffer_bytes(&text)) == SEQDIFF_OK);
-    REQUIRE((is_fragment ? sd_lex_fragment(&syntax, &(struct sd_lexer_tables *){NULL}, &arena, language, &lines)
+    REQUIRE((is_fragment ? sd_lex_fragment(&syntax, &(struct sd_lexer_tables *){NULL}, &arena,
+                                           language, &lines)
                          : sd_lex(&syntax, &arena, language, &lines,
                                   (struct sd_range){0, lines.count})) == SEQDIFF_OK);
     struct sd_buffer shown = {0};
@@ -80,7 +81,8 @@ static bool is_lexed_as(const struct sd_language *language, seqdiff_bytes expect
         print_error("%s%s:\n%.*s", language->name, syntax.unsure ? ", unsure" : "", (int)shown.size,
                     sd_buffer_bytes(&shown).data);
     seqdiff_bytes whole = sd_buffer_bytes(&text);
-    require_lexer_properties(language, (seqdiff_bytes[]){whole, sd_slice(whole, 0, whole.size / 2)});
+    require_lexer_properties(language,
+                             (seqdiff_bytes[]){whole, sd_slice(whole, 0, whole.size / 2)});
     sd_buffer_free(&shown);
     sd_buffer_free(&text);
     sd_arena_free(&arena);
