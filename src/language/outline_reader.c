@@ -2,6 +2,10 @@
 
 #include "text/tokens.h"
 
+/* Code and data seldom have a token in fewer bytes. Room for that many is taken at once, since
+ * each growth of an array in an arena leaves its old copy behind. */
+enum { BYTES_PER_TOKEN = 3 };
+
 seqdiff_status sd_begin_item(struct sd_reader *reader, struct sd_item item)
 {
     struct sd_outline *outline = reader->outline;
@@ -153,6 +157,10 @@ seqdiff_status sd_read_tokens(struct sd_reader *reader, uint32_t *unpaired)
                   (struct sd_range){0, reader->lines->count}));
     outline->faults += syntax.unsure;
     outline->is_unsure |= syntax.unsure;
+    outline->tokens.capacity = (uint32_t)(outline->text.size / BYTES_PER_TOKEN) + 1;
+    if (!(outline->tokens.items =
+              SD_ALLOC(reader->arena, struct sd_code_token, outline->tokens.capacity)))
+        return SEQDIFF_NO_MEMORY;
     for (uint32_t line = 0; line < reader->lines->count; line++)
         SD_TRY(add_tokens_of_line(reader, line, sd_syntax_of_line(&syntax, line)));
     uint32_t size = (uint32_t)outline->text.size;

@@ -54,7 +54,9 @@ static inline seqdiff_bytes sd_token_text(const struct sd_reader *reader, uint32
 static inline char sd_sign_at(const struct sd_reader *reader, uint32_t at)
 {
     const struct sd_code_token *token = &reader->tokens[at];
-    return token->class == SD_CODE_SIGN ? reader->outline->text.data[token->start] : '\0';
+    if (token->class != SD_CODE_SIGN)
+        return '\0';
+    return reader->outline->text.data[token->start];
 }
 
 static inline bool sd_is_word_at(const struct sd_reader *reader, uint32_t at, const char *words)

@@ -172,6 +172,34 @@ static bool may_revive_an_item(const struct sd_chunk *chunk)
     return chunk->removed_by_both > chunk->twins / 2 && adding_sides > (chunk->kind == SD_ITEM_KEY);
 }
 
+/* A new comment at the start of a body may be about the heading above it, as Python's `# type:` is,
+ * so no statement may be put before it. */
+static bool opens_with_new_comment(const struct sd_chunk *chunk, const struct sd_planner *planner,
+                                   int side)
+{
+    const struct sd_children *base = &planner->versions[SD_BASE];
+    return chunk->number == 0 && chunk->places[side].end == 0 && chunk->places[SD_BASE].end == 0 &&
+           base->count > 0 && base->parent->kind == SD_ITEM_FUNCTION &&
+           sd_child_lead_in(base, 0).size == 0 &&
+           sd_child_lead_in(&planner->versions[side], 0).size > 0;
+}
+
+/* An item that is put between a comment and its old item takes the comment over. If the other side
+ * removed that comment, keeping the new item whole would bring it back. */
+static bool takes_over_lost_lead_in(const struct sd_chunk *chunk, const struct sd_planner *planner,
+                                    int side)
+{
+    const struct sd_children *versions = planner->versions;
+    if (chunk->places[SD_BASE].end == versions[SD_BASE].count)
+        return false;
+    seqdiff_bytes lead_in = sd_child_lead_in(&versions[SD_BASE], chunk->places[SD_BASE].end);
+    return lead_in.size > 0 &&
+           sd_equal(lead_in, sd_child_lead_in(&versions[side], chunk->places[side].start)) &&
+           !sd_equal(lead_in, sd_child_lead_in(&versions[side], chunk->places[side].end)) &&
+           !sd_equal(lead_in, sd_child_lead_in(&versions[!side], chunk->places[!side].end)) &&
+           chunk->added[!side] == 0;
+}
+
 static void judge_rivals(struct sd_chunk *chunk, const struct sd_planner *planner)
 {
     bool both_add = chunk->own[SD_OURS] > 0 && chunk->own[SD_THEIRS] > 0;
@@ -207,7 +235,9 @@ void sd_judge_chunk(struct sd_chunk *chunk, const struct sd_planner *planner)
                             : "one side added to a list that the other removed or replaced");
         if (chunk->own[side] > 0 && chunk->removes_label[!side])
             fail(chunk, "one side added lines beside a label that the other removed");
-        if (chunk->own[side] > 0 && reindents(planner, !side))
+        if (chunk->own[side] > 0 &&
+            (reindents(planner, !side) || opens_with_new_comment(chunk, planner, !side) ||
+             takes_over_lost_lead_in(chunk, planner, side)))
             fail(chunk, NULL);
     }
     if (chunk->added[SD_OURS] + chunk->removed[SD_OURS] > 0 &&

@@ -7,6 +7,7 @@ struct checker {
     struct sd_merge *merge;
     struct sd_arena *arena;
     const struct sd_outline *outlines[SD_COLUMNS];
+    struct sd_outline result;
     struct sd_lines lines;    /* of the result */
     const char *stray_reason; /* of a fault outside the settled regions */
 };
@@ -108,10 +109,10 @@ static void check_form(struct checker *checker)
 static seqdiff_status check_text(struct checker *checker, seqdiff_bytes text)
 {
     struct sd_merge *merge = checker->merge;
-    struct sd_outline outline;
     SD_TRY(sd_lines_split(&checker->lines, checker->arena, text));
-    SD_TRY(sd_outline(&outline, checker->arena, merge->language, &checker->lines));
-    checker->outlines[SD_RESULT] = &outline;
+    SD_TRY(sd_outline(&checker->result, checker->arena, checker->outlines[SD_BASE]->language,
+                      &checker->lines));
+    checker->outlines[SD_RESULT] = &checker->result;
     struct sd_region **holders =
         SD_ALLOC_ZEROED(checker->arena, struct sd_region *, checker->lines.count + 1);
     if (!holders)

@@ -11,6 +11,10 @@
 #include "merge/result_checks.h"
 #include "merge/word_merge.h"
 
+/* The four outlines take up to 80 bytes for each byte of the file. Above this size, which keeps
+ * them under 3 GB, a file is merged as if it were too broken to outline. */
+enum { LARGEST_OUTLINED = 32 << 20 };
+
 struct settler {
     const struct sd_merge *merge;
     struct sd_memory memory;
@@ -77,8 +81,33 @@ static seqdiff_status use_item_merge(struct settler *settler, const struct sd_wi
     return add_region(settler, region);
 }
 
+/* Whether the regions from `first` on, which are all settled, give the window's text. They do not
+ * if the word merge took one key's line for another's, because their values were alike. */
+static bool agrees_with_words(const struct settler *settler, const struct sd_region *window,
+                              uint32_t first)
+{
+    const struct sd_lines *ours = &settler->merge->lines[SD_OURS];
+    seqdiff_bytes rest = window->text;
+    uint32_t done = window->lines[SD_OURS].start;
+    for (uint32_t at = first; at < settler->regions.count; at++) {
+        const struct sd_region *region = &settler->regions.items[at];
+        seqdiff_bytes text =
+            region->kind == SD_SETTLED
+                ? region->text
+                : sd_region_text(settler->merge, region,
+                                 region->kind == SD_FROM_OURS ? SD_OURS : SD_THEIRS);
+        if (!sd_skip(&rest,
+                     sd_lines_text(ours, (struct sd_range){done, region->lines[SD_OURS].start})) ||
+            !sd_skip(&rest, text))
+            return false;
+        done = region->lines[SD_OURS].end;
+    }
+    return sd_equal(rest, sd_lines_text(ours, (struct sd_range){done, window->lines[SD_OURS].end}));
+}
+
 /* The item merge goes first where it used what it knows about order and moves. Elsewhere the word
- * merge does, since it has the closer look at how edits meet. */
+ * merge does, since it has the closer look at how edits meet. If both give a text, and the two
+ * differ, the one that knows the keys wins. */
 static seqdiff_status add_window(struct settler *settler, const struct sd_window *window)
 {
     struct sd_verdict verdict = window->verdict;
@@ -92,7 +121,8 @@ static seqdiff_status add_window(struct settler *settler, const struct sd_window
     /* The keys of a data file do not depend on each other, whatever their words suggest. */
     bool is_final =
         progress == FINALLY_VETOED && !sd_language_is(settler->merge->language, SD_FILE_DATA);
-    if (progress == ALL_SETTLED || is_final || verdict.has_failed)
+    if (is_final || verdict.has_failed ||
+        (progress == ALL_SETTLED && agrees_with_words(settler, &window->region, count)))
         return SEQDIFF_OK;
     settler->regions.count = count;
     return use_item_merge(settler, window);
@@ -134,6 +164,14 @@ static bool has_region_of(const struct sd_regions *regions, enum sd_region_kind 
     return false;
 }
 
+static const struct sd_language *language_to_outline(const struct sd_merge *merge)
+{
+    for (int version = 0; version < SD_VERSIONS; version++)
+        if (sd_lines_whole(&merge->lines[version]).size > LARGEST_OUTLINED)
+            return NULL;
+    return merge->language;
+}
+
 seqdiff_status sd_settle(struct sd_merge *merge, struct sd_memory memory)
 {
     struct settler settler = {.merge = merge, .memory = memory};
@@ -141,8 +179,8 @@ seqdiff_status sd_settle(struct sd_merge *merge, struct sd_memory memory)
     if (!has_region_of(&merge->line_regions, SD_CONFLICT))
         return SEQDIFF_OK;
     for (int version = 0; version < SD_VERSIONS; version++)
-        SD_TRY(
-            sd_outline(&outlines[version], memory.keep, merge->language, &merge->lines[version]));
+        SD_TRY(sd_outline(&outlines[version], memory.keep, language_to_outline(merge),
+                          &merge->lines[version]));
     SD_TRY(propose(&settler, outlines));
 
     struct sd_merge proposed = *merge;

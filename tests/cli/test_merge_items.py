@@ -326,6 +326,10 @@ class MustStop(ItemCase):
             "a.py", base, base.replace("(a)", "(a, b)"), base.replace(":", ":\n    # type: (int)")
         )
 
+    def test_a_statement_above_a_new_note_on_the_signature(self):
+        lines = ("", "    # type: (int)\n", "    start()\n")
+        self.stops("a.py", *(f"def f(a):\n{line}    run()\n" for line in lines))
+
     def test_a_new_use_of_a_variable_whose_assignment_is_removed(self):
         frame = "def f(item):\n    copy = None\n    start()\n{}{}    finish()\n"
         line = "    copy = clone(item)\n"
@@ -365,6 +369,13 @@ class MustStop(ItemCase):
         base = "| a | b |\n|---|---|\n| 1 | 2 |\n"
         ours = "| a | b | c |\n|---|---|---|\n| 1 | 2 | 3 |\n"
         self.stops("a.md", base, ours, base + "| 4 | 5 |\n")
+
+    def test_a_file_too_large_to_outline_is_merged_by_word_only(self):
+        frame = "import a\n{}\nf({})\n\n# " + "x" * (32 << 20) + "\n"
+        versions = (("", "a, b"), ("import k\n", "x, b"), ("import c\n", "a, y"))
+        done = self.merge("a.py", *(frame.format(*version) for version in versions))
+        self.assertEqual(done.returncode, 1)
+        self.assertIn(b"\nf(x, y)\n", done.stdout[:200])
 
     def test_two_changes_to_one_value(self):
         for name, frame in (("a.json", '{{"a": "{}"}}\n'), ("a.toml", 'a = "{}"\n')):
@@ -447,6 +458,16 @@ class ShouldSettle(ItemCase):
         frame = "def f():\n{}    run({})\n"
         versions = (("", 1), ("    # Why.\n", 1), ("", 2), ("    # Why.\n", 2))
         self.settles("a.py", *(frame.format(*version) for version in versions))
+
+    def test_an_edit_stays_with_its_key_when_a_new_one_has_the_old_value(self):
+        lines = ('"b": "any"', '"b": "0.3"', '"b": "any",\n"c": "any"', '"b": "0.3",\n"c": "any"')
+        self.settles("a.json", *map('{{\n"a": 1,\n{}\n}}\n'.format, lines))
+
+    def test_a_removed_comment_does_not_come_back_with_a_new_statement(self):
+        note, new = "    # Why.\n", "    start()\n"
+        self.settles(
+            "a.py", *(f"def f():\n{top}    run()\n" for top in (note, note + new, "", new))
+        )
 
     def test_two_overloads(self):
         frame, method = "class A {{\n{}}}\n", "  void f({} x) {{}}\n"
