@@ -53,18 +53,25 @@ static void require_symmetry(const struct merged *merged, const seqdiff_bytes te
     free_merged(&swapped);
 }
 
-static int count_of(seqdiff_bytes wanted, seqdiff_bytes text)
+/* The item merge adds and drops the commas of a list, which may join numbers into a word such as
+ * `4,1` or part them. So in a known language only the names are counted. */
+static bool next_piece(seqdiff_bytes *out, seqdiff_bytes *rest, const struct sd_merge *merge)
 {
-    int count = 0;
-    for (struct sd_word word; sd_next_word(&word, &text);)
-        count += sd_equal(word.text, wanted);
-    return count;
+    struct sd_word word;
+    if (merge->language)
+        return sd_next_name(out, rest);
+    if (!sd_next_word(&word, rest))
+        return false;
+    *out = word.text;
+    return true;
 }
 
-/* The item merge adds and drops the commas of a list. */
-static bool is_repaired(const struct sd_merge *merge, struct sd_word word)
+static int count_of(seqdiff_bytes wanted, seqdiff_bytes text, const struct sd_merge *merge)
 {
-    return merge->language && sd_equal(word.text, sd_string(","));
+    int count = 0;
+    for (seqdiff_bytes piece; next_piece(&piece, &text, merge);)
+        count += sd_equal(piece, wanted);
+    return count;
 }
 
 /* No word is made up, and none that a side brought in is lost. */
@@ -75,14 +82,12 @@ static void require_sound_words(const struct sd_merge *merge, const struct sd_re
     /* The item merge may align a line with another of the base than the line merge did. */
     seqdiff_bytes base = merge->language ? sd_lines_whole(&merge->lines[SD_BASE])
                                          : sd_region_text(merge, region, SD_BASE);
-    struct sd_word word;
-    for (seqdiff_bytes rest = region->text; sd_next_word(&word, &rest);)
-        REQUIRE(is_repaired(merge, word) ||
-                count_of(word.text, ours) + count_of(word.text, theirs) > 0);
+    seqdiff_bytes word;
+    for (seqdiff_bytes rest = region->text; next_piece(&word, &rest, merge);)
+        REQUIRE(count_of(word, ours, merge) + count_of(word, theirs, merge) > 0);
     for (int side = SD_OURS; side <= SD_THEIRS; side++)
-        for (seqdiff_bytes rest = side == SD_OURS ? ours : theirs; sd_next_word(&word, &rest);)
-            REQUIRE(is_repaired(merge, word) ||
-                    count_of(word.text, base) + count_of(word.text, region->text) > 0);
+        for (seqdiff_bytes rest = side == SD_OURS ? ours : theirs; next_piece(&word, &rest, merge);)
+            REQUIRE(count_of(word, base, merge) + count_of(word, region->text, merge) > 0);
 }
 
 static bool holds_markers(const struct sd_merge *merge)
