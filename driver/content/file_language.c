@@ -47,8 +47,14 @@ static void put_each(struct sd_buffer *out, const char *prefix, const char *list
 
 void put_language_list(struct sd_buffer *out)
 {
-    const struct sd_language *language;
-    for (size_t at = 0; (language = sd_language_at(at)); at++) {
+    struct strings names = {0};
+    while (sd_language_at(names.count)) {
+        const char *name = sd_language_at(names.count)->name;
+        PUSH(FOREVER, names, name);
+    }
+    sort_strings(&names);
+    for (uint32_t at = 0; at < names.count; at++) {
+        const struct sd_language *language = sd_language_named(sd_string(names.items[at]));
         sd_put_format(out, "%-14s", language->name);
         put_each(out, " *.", language->extensions);
         put_each(out, " ", language->files);

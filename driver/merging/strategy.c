@@ -23,12 +23,6 @@ struct request {
     const char *style;      /* of --conflict, or NULL */
 };
 
-static void append(struct strings *list, struct strings more)
-{
-    for (uint32_t at = 0; at < more.count; at++)
-        PUSH(FOREVER, *list, more.items[at]);
-}
-
 /* `strategies` are the values of --strategy; without any, pull.twohead names the default. */
 static enum engine engine_of(struct strings strategies)
 {
@@ -72,7 +66,7 @@ static struct request request_of_merge(struct strings given)
                                                 {"into-name", 0, NEEDS_VALUE},
                                                 {0}};
     struct strings words = options_of_branch();
-    append(&words, given);
+    add_strings(&words, given);
     return request_in(words, options);
 }
 

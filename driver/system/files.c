@@ -192,11 +192,6 @@ void remove_temporary_file(void)
     discard(own_temporary());
 }
 
-static int compare_names(const void *one, const void *other)
-{
-    return strcmp(*(const char *const *)one, *(const char *const *)other);
-}
-
 bool list_folder(struct strings *out, struct sd_arena *arena, const char *path)
 {
     *out = (struct strings){0};
@@ -208,8 +203,7 @@ bool list_folder(struct strings *out, struct sd_arena *arena, const char *path)
             PUSH(arena, *out, copy_text(arena, sd_string(entry->d_name)));
     int cause = errno;
     closedir(folder);
-    if (out->count > 0)
-        qsort(out->items, out->count, sizeof(*out->items), compare_names);
+    sort_strings(out);
     errno = cause;
     return cause == 0;
 }

@@ -1,6 +1,7 @@
 #include "system/memory.h"
 
 #include <pthread.h>
+#include <stdlib.h>
 
 void *allocate(struct sd_arena *arena, size_t count, size_t size)
 {
@@ -81,4 +82,15 @@ bool skip_number(uint64_t *out, seqdiff_bytes *text, unsigned base)
     }
     *text = sd_slice(*text, size, text->size);
     return size > 0;
+}
+
+static int compare_names(const void *one, const void *other)
+{
+    return strcmp(*(const char *const *)one, *(const char *const *)other);
+}
+
+void sort_strings(struct strings *list)
+{
+    if (list->count > 0)
+        qsort(list->items, list->count, sizeof(*list->items), compare_names);
 }

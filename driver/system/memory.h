@@ -31,6 +31,7 @@ struct strings {
 };
 
 void add_strings(struct strings *list, struct strings more);
+void sort_strings(struct strings *list);
 
 char *copy_text(struct sd_arena *arena, seqdiff_bytes text);
 char *format_text(struct sd_arena *arena, const char *format, ...) SD_PRINTF(2, 3);

@@ -24,13 +24,9 @@ static bool next_row(struct row_walk *walk)
 
 const struct sd_language *sd_language_at(size_t index)
 {
-    for (struct row_walk walk = {0}; next_row(&walk);) {
-        size_t earlier = 0;
-        for (struct row_walk other = {0}; next_row(&other);)
-            earlier += strcmp(other.row->name, walk.row->name) < 0;
-        if (earlier == index)
+    for (struct row_walk walk = {0}; next_row(&walk); index--)
+        if (index == 0)
             return walk.row;
-    }
     return NULL;
 }
 

@@ -42,7 +42,7 @@ struct sd_language {
     struct sd_grammar grammar;
 };
 
-/* The table, in the order of its names. NULL past the end. */
+/* A row of the table, or NULL past its end. */
 const struct sd_language *sd_language_at(size_t index);
 
 /* By name or alias, in any case: "c++", "Python", "golang". */

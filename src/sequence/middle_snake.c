@@ -106,7 +106,7 @@ static int32_t diagonal_of(const struct front *front, int32_t deleted)
 /* Each diagonal takes the better of a deletion from one neighbour and an insertion from the other.
  * The loops have no branches, so that the compiler gives them vector instructions. The first is for
  * a front that cannot be at an edge of the grid yet. */
-static void spend_edit(struct front *front)
+static inline __attribute__((always_inline)) void spend_edit(struct front *front)
 {
     int32_t *restrict earlier = front->reach;
     int32_t *restrict reach = front->spare;
@@ -159,9 +159,22 @@ static void follow_snakes(struct front *front)
             follow_snake(front, (int32_t)deleted);
 }
 
-static void advance(struct front *front, struct sd_workspace *work)
+#if defined(__x86_64__)
+/* Without AVX2 the vectors are half as wide, and have no instruction for a maximum. */
+__attribute__((target("avx2"))) static void spend_edit_with_avx2(struct front *front)
 {
     spend_edit(front);
+}
+#endif
+
+static void advance(struct front *front, struct sd_workspace *work)
+{
+#if defined(__x86_64__)
+    if (__builtin_cpu_supports("avx2"))
+        spend_edit_with_avx2(front);
+    else
+#endif
+        spend_edit(front);
     follow_snakes(front);
     work->steps_left -= front->high - front->low;
 }
