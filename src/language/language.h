@@ -22,7 +22,9 @@ enum sd_language_trait {
     SD_INDENT_MATTERS = 1 << 0,      /* Python, YAML, Make */
     SD_LINE_ENDS_STATEMENT = 1 << 1, /* outside brackets, at least: Python, Go, shell */
     SD_BLANKS_PART_WORDS = 1 << 2,   /* `rm /tmp/ x` is not `rm /tmp/x`: shell, Make */
-    SD_HARD_BREAKS = 1 << 3          /* two spaces at the end of a line break it: Markdown */
+    SD_HARD_BREAKS = 1 << 3,         /* two spaces at the end of a line break it: Markdown */
+    SD_HAS_SELECTORS = 1 << 4,       /* `a .b` is not `a.b`: CSS */
+    SD_HAS_DOCSTRINGS = 1 << 5       /* a string that opens a block is prose: Python */
 };
 
 struct sd_language {

@@ -1,8 +1,8 @@
 /* The chain search finds the links that read best. A longest common subsequence would not: it keeps
- * every comma that happens to match, and leaves confetti. Here each common token earns its worth,
- * each link pays for its two edges, and the best-paid chain of links wins.
+ * every comma that happens to match, and leaves confetti. A link is a run of tokens that both sides
+ * have. Each of its tokens earns a worth, it pays for its two edges, and the best-paid chain wins.
  *
- * An example, with what each possible link earns and pays:
+ * An example, with what each possible link earns and pays by the constants below:
  *
  *     old   send(a, b)           send(     29 earned, 7 paid      kept
  *     new   send(x, y)           ,          4 earned, 9 paid      left inside the mark

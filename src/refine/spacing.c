@@ -67,7 +67,7 @@ static bool is_empty(struct sd_space space)
 
 static bool is_docstring(struct sd_spacing *spacing, int side, uint32_t line)
 {
-    return strcmp(sd_spacing_language(spacing)->name, "python") == 0 &&
+    return sd_language_has(sd_spacing_language(spacing), SD_HAS_DOCSTRINGS) &&
            nesting_of(spacing, side, line).is_docstring;
 }
 
@@ -130,7 +130,7 @@ bool sd_indent_matters(struct sd_spacing *spacing, const uint32_t lines[2])
         sd_starts_with(older, "\t") != sd_starts_with(newer, "\t") &&
         nesting_of(spacing, SD_NEW, lines[SD_NEW]).is_code)
         return true;
-    return sd_language_is(language, SD_FILE_TABLE) ||
+    return language->kind == SD_FILE_TABLE || language->kind == SD_FILE_LINE_LIST ||
            starts_in_string(spacing, SD_OLD, lines[SD_OLD]) ||
            starts_in_string(spacing, SD_NEW, lines[SD_NEW]);
 }
@@ -150,6 +150,8 @@ static bool keeps_apart(struct sd_spacing *spacing, int side, struct sd_space sp
     char after = char_at(spacing, side, space.end);
     if (is_in_word(before) && is_in_word(after))
         return true;
+    if (sd_language_has(language, SD_HAS_SELECTORS))
+        return (is_in_word(before) || sd_is_one_of(before, "])*&")) && sd_is_one_of(after, ".#:[");
     static const char separators[] = "\n;|&<>(),";
     bool would_join = sd_language_has(language, SD_BLANKS_PART_WORDS)
                           ? !sd_is_one_of(before, separators) && !sd_is_one_of(after, separators)
@@ -184,6 +186,18 @@ bool sd_blanks_matter(struct sd_spacing *spacing, const struct sd_space spaces[2
 
 /* ---- Line breaks ---- */
 
+/* In Markdown: after a hard break, around a heading, and before a list item or a quotation. */
+static bool parts_blocks(struct sd_spacing *spacing, int side, struct sd_space space)
+{
+    struct sd_place last = {space.start.line, space.start.at - (space.start.at > 0)};
+    struct sd_place second = {space.end.line, space.end.at + 1};
+    return sd_ends_with(content_of(spacing, side, space.start.line), "  ") ||
+           kind_at(spacing, side, last) == SD_SYNTAX_HEADING ||
+           kind_at(spacing, side, space.end) == SD_SYNTAX_HEADING ||
+           (sd_is_one_of(char_at(spacing, side, space.end), "-*+>") &&
+            char_at(spacing, side, second) == ' ');
+}
+
 static bool ends_statement(struct sd_spacing *spacing, int side, struct sd_space space)
 {
     const struct sd_language *language = sd_spacing_language(spacing);
@@ -193,7 +207,7 @@ static bool ends_statement(struct sd_spacing *spacing, int side, struct sd_space
     if (language->kind == SD_FILE_TABLE || language->kind == SD_FILE_LINE_LIST)
         return true;
     if (sd_language_has(language, SD_HARD_BREAKS))
-        return sd_ends_with(content_of(spacing, side, space.start.line), "  ");
+        return parts_blocks(spacing, side, space);
     char last = above.data[above.size - 1];
     if (last == '\\' || kind_at(spacing, side, space.end) == SD_SYNTAX_COMMENT ||
         kind_at(spacing, side, space.start) == SD_SYNTAX_STRING)
@@ -204,10 +218,12 @@ static bool ends_statement(struct sd_spacing *spacing, int side, struct sd_space
         return !sd_starts_with(above, "#[") && !sd_starts_with(above, "#![");
     if (sd_language_has(language, SD_BLANKS_PART_WORDS))
         return !sd_is_one_of(last, ";|&({");
-    /* A line that ends with an operator, or starts with one, cannot stand alone. */
+    /* A line that ends with an operator, or starts with one, cannot stand alone. But a brace below
+     * a bare `return` starts a block, and is not returned. */
+    bool may_end = sd_ends_with(above, "return") || sd_ends_with(above, "yield");
     return sd_language_has(language, SD_LINE_ENDS_STATEMENT) &&
            !sd_is_one_of(last, ";,.:=+-*/%&|<>([{") &&
-           !sd_is_one_of(char_at(spacing, side, space.end), ".,?:&|)]}{") &&
+           !sd_is_one_of(char_at(spacing, side, space.end), may_end ? ")]}" : ".,?:&|)]}{") &&
            !nesting_of(spacing, side, space.end.line).continues;
 }
 

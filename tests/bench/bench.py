@@ -85,6 +85,7 @@ def main() -> None:
         PATH=f"{os.environ['PATH']}:{peers.HOME}/bin",
         GIT_CONFIG_GLOBAL=os.devnull,
         GIT_CONFIG_NOSYSTEM="1",
+        COLORTERM="truecolor",
         **peers.SETTINGS,
     )
     if given.install_peers:

@@ -146,7 +146,8 @@ const struct sd_language sd_data_languages[] = {
 
     {.name = "ini", .aliases = "dosini editorconfig git-config",
      .files = ".editorconfig .gitconfig .gitmodules .npmrc .pylintrc .coveragerc .flake8",
-     .extensions = "ini cfg desktop service", SETTINGS,
+     .extensions = "ini cfg desktop service", .kind = SD_FILE_DATA,
+     .traits = SD_LINE_ENDS_STATEMENT | SD_INDENT_MATTERS, .outline = SD_OUTLINE_SECTIONS,
      .grammar = {.rules = RULES(COMMENT(";", .flags = SD_AFTER_BLANK),
                                 COMMENT("#", .flags = SD_AFTER_BLANK)),
                  .start_line = start_ini_line}},

@@ -144,10 +144,11 @@ static void start_css_line(struct sd_scan *scan)
 
 const struct sd_language sd_markup_languages[] = {
     /* First, where <style> finds it. */
-    {.name = "css", .extensions = "css", .outline = SD_OUTLINE_BRACKETS,
+    {.name = "css", .extensions = "css", .traits = SD_HAS_SELECTORS, .outline = SD_OUTLINE_BRACKETS,
      .grammar = {.rules = RULES(CSS_RULES), CSS_WORDS}},
 
-    {.name = "scss", .aliases = "less", .extensions = "scss less", .outline = SD_OUTLINE_BRACKETS,
+    {.name = "scss", .aliases = "less", .extensions = "scss less",
+     .traits = SD_HAS_SELECTORS, .outline = SD_OUTLINE_BRACKETS,
      .grammar = {.rules = RULES(LINE_COMMENT("//"), CSS_RULES, READ("$", VARIABLE, read_css_name)),
                  CSS_WORDS}},
 

@@ -124,7 +124,8 @@ static const struct sd_rule php_holes[] = {
 const struct sd_language sd_script_languages[] = {
     {.name = "python", .aliases = "py python3 starlark",
      .files = "sconstruct sconscript build.bazel", .extensions = "py pyi pyw bzl star",
-     .interpreters = "python pypy", .traits = SD_INDENT_MATTERS | SD_LINE_ENDS_STATEMENT,
+     .interpreters = "python pypy",
+     .traits = SD_INDENT_MATTERS | SD_LINE_ENDS_STATEMENT | SD_HAS_DOCSTRINGS,
      .outline = SD_OUTLINE_INDENTED,
      .outline_traits = SD_OUTLINE_DECORATORS | SD_OUTLINE_COLON_BLOCKS,
      .grammar = {
