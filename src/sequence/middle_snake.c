@@ -33,7 +33,13 @@
  * that `edits` edits or fewer can get to. It is never outside the grid. */
 #include "sequence/middle_snake.h"
 
+#if defined(__x86_64__)
+#include <immintrin.h>
+#endif
+
 enum { FORWARD, BACKWARD };
+
+enum { LANES = 8 }; /* diagonals in one AVX2 vector */
 
 /* git's least limit, which it keeps up to 65,536 items. Beyond that git raises it with the input;
  * we do not, so that time stays linear. */
@@ -66,8 +72,8 @@ seqdiff_status sd_snake_search_init(struct sd_snake_search *out, struct sd_probl
     struct sd_arena *scratch = whole.work->scratch;
     *out = (struct sd_snake_search){.whole = whole};
     for (int direction = FORWARD; direction <= BACKWARD; direction++) {
-        /* One for each number of deletions, and one beyond each end. */
-        size_t slots = (size_t)whole.a_count + 3;
+        /* One for each number of deletions, one before those, and a vector after them. */
+        size_t slots = (size_t)whole.a_count + 2 + LANES;
         int32_t *reaches = SD_ALLOC(scratch, int32_t, 2 * slots);
         out->a[direction] = padded_copy(scratch, whole.a, whole.a_count, direction);
         out->b[direction] = padded_copy(scratch, whole.b, whole.b_count, direction);
@@ -103,10 +109,31 @@ static int32_t diagonal_of(const struct front *front, int32_t deleted)
     return deleted - (front->edits - deleted);
 }
 
-/* Each diagonal takes the better of a deletion from one neighbour and an insertion from the other.
- * The loops have no branches, so that the compiler gives them vector instructions. The first is for
- * a front that cannot be at an edge of the grid yet. */
-static inline __attribute__((always_inline)) void spend_edit(struct front *front)
+#if defined(__x86_64__)
+/* As the loop in spend_edit(), but it runs past `high` to a whole vector, which nothing reads. */
+__attribute__((target("avx2"))) static void spend_edit_avx2(const struct front *front)
+{
+    const int32_t *earlier = front->spare;
+    int32_t *reach = front->reach;
+    const __m256i right = _mm256_set1_epi32(front->a_count);
+    __m256i bottom =
+        _mm256_add_epi32(_mm256_set1_epi32(front->b_count + diagonal_of(front, front->low)),
+                         _mm256_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14));
+    for (ptrdiff_t deleted = front->low, high = front->high; deleted <= high; deleted += LANES) {
+        __m256i by_deletion = _mm256_add_epi32(
+            _mm256_loadu_si256((const void *)(earlier + deleted - 1)), _mm256_set1_epi32(1));
+        __m256i in_a =
+            _mm256_max_epi32(by_deletion, _mm256_loadu_si256((const void *)(earlier + deleted)));
+        _mm256_storeu_si256((void *)(reach + deleted),
+                            _mm256_min_epi32(in_a, _mm256_min_epi32(right, bottom)));
+        bottom = _mm256_add_epi32(bottom, _mm256_set1_epi32(2 * LANES));
+    }
+}
+#endif
+
+/* Each diagonal takes the better of a deletion from one neighbour and an insertion from the other,
+ * and stops at the edge of the grid. The loop has no branches, so that it can be vectorised. */
+static void spend_edit(struct front *front)
 {
     int32_t *restrict earlier = front->reach;
     int32_t *restrict reach = front->spare;
@@ -117,13 +144,14 @@ static inline __attribute__((always_inline)) void spend_edit(struct front *front
     front->most_passed++;
     int32_t low = front->low = SD_MAX(0, front->edits - front->b_count);
     int32_t high = front->high = SD_MIN(front->edits, front->a_count);
-    int32_t a_count = front->a_count;
-    int32_t at_bottom = front->b_count - front->edits;
-    if (front->most_passed <= SD_MIN(a_count, front->b_count)) {
-        for (int32_t deleted = low; deleted <= high; deleted++)
-            reach[deleted] = SD_MAX(earlier[deleted - 1] + 1, earlier[deleted]);
+#if defined(__x86_64__)
+    if (__builtin_cpu_supports("avx2")) {
+        spend_edit_avx2(front);
         return;
     }
+#endif
+    int32_t a_count = front->a_count;
+    int32_t at_bottom = front->b_count - front->edits;
     for (int32_t deleted = low; deleted <= high; deleted++) {
         int32_t in_a = SD_MAX(earlier[deleted - 1] + 1, earlier[deleted]);
         int32_t edge = SD_MIN(a_count, at_bottom + deleted + deleted);
@@ -159,22 +187,9 @@ static void follow_snakes(struct front *front)
             follow_snake(front, (int32_t)deleted);
 }
 
-#if defined(__x86_64__)
-/* Without AVX2 the vectors are half as wide, and have no instruction for a maximum. */
-__attribute__((target("avx2"))) static void spend_edit_with_avx2(struct front *front)
-{
-    spend_edit(front);
-}
-#endif
-
 static void advance(struct front *front, struct sd_workspace *work)
 {
-#if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx2"))
-        spend_edit_with_avx2(front);
-    else
-#endif
-        spend_edit(front);
+    spend_edit(front);
     follow_snakes(front);
     work->steps_left -= front->high - front->low;
 }

@@ -244,3 +244,17 @@ bool sd_is_hidden(seqdiff_bytes text, size_t at)
                      self.code == 0x2029 || between(self.code, 0xfff9, 0xfffb);
     return invisible && !does_its_job(text, at, self);
 }
+
+bool sd_is_all_visible(seqdiff_bytes text)
+{
+    for (size_t at = sd_printable_size(text); at < text.size;) {
+        struct sd_char next = sd_char_at(text, at);
+        if (!between(next.code, ' ', '~') && !sd_is_common_letter(next.code) &&
+            (next.code == SD_INVALID_CODE || sd_is_hidden(text, at)))
+            return false;
+        at += next.size;
+        while (at + 8 <= text.size && are_eight_printable(text.data + at))
+            at += 8;
+    }
+    return true;
+}

@@ -83,6 +83,9 @@ size_t sd_utf8_size(seqdiff_bytes text);
  * that does its job in an emoji or a script is not hidden. */
 bool sd_is_hidden(seqdiff_bytes text, size_t at);
 
+/* Whether all of the text is UTF-8, and none of it hidden. */
+bool sd_is_all_visible(seqdiff_bytes text);
+
 bool sd_is_bidi_control(int32_t code);
 
 #endif

@@ -73,7 +73,7 @@ void sd_start_painter(struct sd_painter *out, struct sd_buffer *buffer,
         out->layers.faults = sd_space_check(row->text, line->space_rule);
         shown->size = SD_MAX(shown->size, out->layers.faults.trailing.end);
     }
-    out->is_printable = !sd_style_escapes(style) || sd_printable_size(*shown) == shown->size;
+    out->is_printable = !sd_style_escapes(style) || sd_is_all_visible(*shown);
 }
 
 static void set_ground(struct sd_painter *painter, const struct sd_escape *ground)
