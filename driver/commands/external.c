@@ -65,21 +65,20 @@ static bool is_exit_code_trusted(const char *path)
     return trusted && git_program() && git_is_at_least(2, 46);
 }
 
-/* To git, each pair that it sends differs, unless it was told to ignore some changes. Before 2.46
- * it then takes no pair of a driver's for changed, and only a failure keeps it from exiting with 0.
- */
-static int exit_code_for_git(const char *path, bool has_changes, const struct diff_caller *caller)
+/* For a pair that differs. Before 2.46, a git that ignores some changes takes no pair of a driver's
+ * for changed, and only a failure keeps it from exiting with 0. */
+static int report_difference(const char *path, const struct diff_caller *caller)
 {
     /* Asking git for its version takes longer than most diffs. */
-    bool is_wanted = caller->asks_for_exit_code || caller->ignores_changes || caller->no_index;
-    if (caller->command && (!is_wanted || (caller->ignores_changes && !has_changes)))
+    if (caller->command && !caller->asks_for_exit_code && !caller->ignores_changes &&
+        !caller->no_index)
         return 0;
     if (caller->asks_for_exit_code && caller->ignores_changes && git_program() &&
         !git_is_at_least(2, 46)) {
         flush_output();
         die("'%s' differs, but a git before 2.46 would exit with 0 here; add --no-ext-diff", path);
     }
-    return (has_changes || caller->command) && is_exit_code_trusted(path);
+    return is_exit_code_trusted(path);
 }
 
 static bool needs_git(const struct pairs *pairs, const struct diff_caller *caller,
@@ -101,6 +100,8 @@ static int run_external(struct strings words)
     unsetenv("GIT_DIFF_PATH_COUNTER");
     find_repository();
     struct diff_options options = configured_diff_options();
+    unsigned usually_ignored = options.comparison.ignore;
+    options.comparison.ignore = 0;
     struct operands operands =
         parse_options(&options, &external_command, leading_words(words, count));
     if (operands.all.count > 0)
@@ -112,6 +113,11 @@ static int run_external(struct strings words)
     /* git starts us for each file, and may be writing to the terminal itself. */
     options.display.never_asks = true;
     const struct diff_caller caller = obey_caller(&options);
+    /* Only a command line can say that a change is none. A setting is the reader's taste, and must
+     * not answer a script's question. */
+    bool judges_lines = !caller.command || caller.ignores_changes || options.comparison.ignore;
+    if (!caller.ignores_changes && !caller.asks_for_exit_code)
+        options.comparison.ignore |= usually_ignored;
     /* git has swapped the sides for its own -R, which leaves the prefixes to swap. */
     options.display.paths_folder = caller.no_index ? environment("GIT_PREFIX") : caller.relative;
     struct occasion occasion = {
@@ -132,9 +138,9 @@ static int run_external(struct strings words)
     bool differs = needs_git(&pairs, &caller, &settings)
                        ? relay_pair(&pairs.items[0], &caller, &settings)
                        : print_pairs(NULL, &pairs, &settings) & HAS_CHANGES;
-    return pairs.count > 0
-               ? exit_code_for_git(pairs.items[0].versions[SD_OLD].path, differs, &caller)
-               : 0;
+    if (pairs.count == 0 || (judges_lines && !differs))
+        return 0;
+    return report_difference(pairs.items[0].versions[SD_OLD].path, &caller);
 }
 
 const struct command external_command = {

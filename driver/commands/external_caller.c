@@ -162,8 +162,7 @@ static void adopt(struct diff_options *own, const struct diff_options *callers,
     own->printout.quiet =
         before.printout.quiet || (callers->printout.quiet && has_no_commits(caller));
     own->printout.nul_terminated = before.printout.nul_terminated;
-    /* A script's question must not be answered by the reader's taste. */
-    if (!own->comparison.ignore && !caller->asks_for_exit_code)
+    if (!own->comparison.ignore)
         own->comparison.ignore = before.comparison.ignore;
     if (!own->printout.file)
         own->printout.file = before.printout.file;
