@@ -9,10 +9,31 @@ static uint32_t find_word(const struct sd_reader *reader, struct sd_range tokens
     return SD_MIN(tokens.start, tokens.end);
 }
 
+static bool is_major_version(seqdiff_bytes part)
+{
+    return part.size > 1 && part.data[0] == 'v' && sd_is_digit(part.data[1]);
+}
+
+/* The paths "math/rand", "math/rand/v2" and "example.org/rand.v1" all name `rand`. */
+static struct sd_range name_in_path(const struct sd_outline *outline, struct sd_range path)
+{
+    struct sd_range name = path;
+    for (uint32_t start = path.start, end = start; end <= path.end; end++) {
+        if (end < path.end && !sd_is_one_of(outline->text.data[end], "/."))
+            continue;
+        if (end > start && !is_major_version(sd_outline_text(outline, start, end)))
+            name = (struct sd_range){start, end};
+        start = end + 1;
+    }
+    return name;
+}
+
 /* The last name before any `from` or `=`, unless the import has none or ends in `*`. */
 static struct sd_range defined_name(const struct sd_reader *reader, struct sd_range tokens)
 {
     struct sd_range name = tokens;
+    if (sd_reader_has(reader, SD_OUTLINE_NAMING_PATHS) && sd_range_size(tokens) == 1)
+        return name_in_path(reader->outline, sd_key_of_tokens(reader, tokens));
     for (uint32_t at = tokens.start; at < tokens.end; at++) {
         char sign = sd_sign_at(reader, at);
         if (at > tokens.start && (sign == '=' || sd_is_word_at(reader, at, "from")))

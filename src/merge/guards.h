@@ -5,13 +5,15 @@
 #define SD_GUARDS_H
 
 #include "merge/census.h"
+#include "merge/moved_lines.h"
 #include "merge/word_edits.h"
 
 /* What the three whole files hold. */
 struct sd_survey {
     bool *is_marked[SD_VERSIONS];  /* for each line: a conflict marker, or between two */
     struct sd_census names, lines; /* only those that some conflict holds */
-    bool is_outlined;              /* so a later check can tell which item a new line belongs to */
+    struct sd_moved_lines moves[2];
+    bool is_outlined; /* so a later check can tell which item a new line belongs to */
 };
 
 /* Most guards object because words cannot show where an edit belongs, which the outline may still
@@ -32,8 +34,10 @@ struct sd_proposal {
     struct sd_edits edits; /* of both sides, in the order of the base; none from the item merge */
 };
 
+/* `outlines` has one for each version, or is NULL. */
 seqdiff_status sd_survey_files(struct sd_survey *out, struct sd_arena *arena,
-                               const struct sd_merge *merge, bool is_outlined);
+                               const struct sd_merge *merge, const struct sd_outline *outlines,
+                               bool is_outlined);
 
 /* The objection of the first guard that has one. If there is none, the edits do not overlap. */
 struct sd_veto sd_veto_edits(const struct sd_proposal *proposal);

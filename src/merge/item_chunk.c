@@ -124,6 +124,8 @@ static void count_addition(struct sd_chunk *chunk, const struct sd_planner *plan
         return;
     }
     chunk->own[side]++;
+    if (planner->clashes[side][place])
+        fail(chunk, planner->clashes[side][place]);
     chunk->has_release |= item->kind == SD_ITEM_RELEASE;
     chunk->adds_ordered |= !item->is_unordered && item->kind != SD_ITEM_COMMENT;
     chunk->kind = chunk->kind < 0 || chunk->kind == item->kind ? item->kind : SD_ITEM_OTHER;

@@ -12,6 +12,7 @@ struct sd_planner {
     struct sd_item_match matches[2];
     uint32_t *chunk_of[SD_VERSIONS]; /* for each place, how many anchors come before it */
     uint32_t *twins[2];              /* for an addition, the place of its twin, or SD_NONE */
+    const char **clashes[2]; /* for an addition, why one of the other side rules it out, or NULL */
     bool folds_case, repeats_modules;
 };
 

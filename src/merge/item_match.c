@@ -17,6 +17,8 @@ struct matcher {
     uint32_t counts[2];
     uint32_t *partners[2];
     uint64_t *symbols[2];
+    bool
+        *is_displaced; /* for each place in the base: an ordered item that the side has elsewhere */
 };
 
 seqdiff_status sd_list_children(struct sd_children *out, struct sd_arena *arena,
@@ -125,6 +127,7 @@ static seqdiff_status find_moves(const struct matcher *matcher, bool *is_moved)
             continue;
         is_moved[older] = matcher->versions[SD_OLD]->items[older]->is_unordered &&
                           matcher->versions[SD_NEW]->items[newer]->is_unordered;
+        matcher->is_displaced[older] = !is_moved[older];
         if (!is_moved[older])
             matcher->partners[SD_OLD][older] = matcher->partners[SD_NEW][newer] = SD_NONE;
     }
@@ -175,7 +178,8 @@ static seqdiff_status pair_if_same(bool *is_paired, const struct matcher *matche
     bool is_one_tag = matcher->versions[SD_OLD]->outline->language->outline == SD_OUTLINE_TAGS &&
                       !sd_contains(texts[SD_OLD], "\n");
     *is_paired = sd_equal(texts[SD_OLD], texts[SD_NEW]);
-    if (!*is_paired && items[SD_OLD]->kind == items[SD_NEW]->kind && may_be_renamed(items[SD_OLD]))
+    if (!*is_paired && !matcher->is_displaced[older] &&
+        items[SD_OLD]->kind == items[SD_NEW]->kind && may_be_renamed(items[SD_OLD]))
         SD_TRY(are_alike(is_paired, matcher->arena, is_one_tag ? sd_next_name : sd_next_solid_line,
                          texts));
     if (*is_paired) {
@@ -212,7 +216,8 @@ seqdiff_status sd_match_items(struct sd_item_match *out, struct sd_arena *arena,
     }
     *out = (struct sd_item_match){matcher.partners[SD_OLD], matcher.partners[SD_NEW],
                                   SD_ALLOC_ZEROED(arena, bool, base->count)};
-    if (!out->is_moved)
+    matcher.is_displaced = SD_ALLOC_ZEROED(arena, bool, base->count);
+    if (!out->is_moved || !matcher.is_displaced)
         return SEQDIFF_NO_MEMORY;
     SD_TRY(pair_by(&matcher, hash_key));
     SD_TRY(pair_by(&matcher, sd_hash_item_text));

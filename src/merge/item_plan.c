@@ -9,8 +9,7 @@
  *
  * This file finds the chunks and puts their additions in order. item_chunk.c says whether it may.
  */
-#include "merge/item_chunk.h"
-
+#include "merge/item_claims.h"
 #include "merge/word_split.h"
 
 /* Two entries of a list or a changelog that start with this many of the same names are taken for
@@ -228,6 +227,7 @@ seqdiff_status sd_plan_children(struct sd_plan *out, struct sd_arena *arena,
     for (int side = SD_OURS; side <= SD_THEIRS; side++)
         SD_TRY(sd_match_items(&planner.matches[side], arena, &versions[SD_BASE], &versions[side]));
     SD_TRY(find_chunks_and_twins(&planner));
+    SD_TRY(sd_find_clashes(&planner));
     uint32_t next[SD_VERSIONS] = {0};
     for (uint32_t number = 0;; number++) {
         struct sd_chunk chunk = {.number = number, .kind = -1, .note = no_item};

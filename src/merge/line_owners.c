@@ -15,6 +15,7 @@ struct owner {
     uint64_t parents;  /* the path of the item around the line */
     uint64_t led_into; /* the path of that item; 0 outside a lead-in */
     uint64_t led_name;
+    uint64_t columns; /* in a table in prose, a hash of the names in its first row; else 0 */
     bool leads_into_statement, is_comment;
 };
 
@@ -41,6 +42,20 @@ static uint64_t name_of(const struct sd_outline *outline, const struct sd_item *
     seqdiff_bytes name = sd_range_size(item->key) > 0 ? sd_item_key(outline, item)
                                                       : sd_item_head_line(outline, &start);
     return XXH3_64bits(name.data, name.size) | 1;
+}
+
+static void find_columns(const struct owners *owners)
+{
+    uint64_t columns = 0;
+    for (uint32_t line = 0; line < owners->lines->count; line++) {
+        seqdiff_bytes rest = sd_line(owners->lines, line);
+        bool is_row = sd_contains(rest, "|");
+        bool is_first_row = is_row && columns == 0;
+        for (seqdiff_bytes name; is_first_row && sd_next_name(&name, &rest);)
+            columns = XXH3_64bits_withSeed(name.data, name.size, columns) | 1;
+        columns = is_row ? columns : 0;
+        owners->of_line[line].columns = is_first_row ? 0 : columns;
+    }
 }
 
 static seqdiff_status find_owners(struct owners *out, struct sd_arena *arena,
@@ -80,6 +95,8 @@ static seqdiff_status find_owners(struct owners *out, struct sd_arena *arena,
                            .is_comment = sd_comment_opener_size(outline->language,
                                                                 sd_trim(sd_line(lines, line))) > 0};
     }
+    if (outline->language->outline == SD_OUTLINE_HEADINGS)
+        find_columns(out);
     return SEQDIFF_OK;
 }
 
@@ -134,10 +151,14 @@ static seqdiff_status check_region(struct sd_region *region, const struct sd_mer
             seqdiff_bytes line = sd_trim(sd_line(&merge->lines[side], at));
             uint32_t symbol = sd_interner_find(&lines.pieces, line);
             const uint32_t *counts = lines.rows[symbol];
-            if (symbol < lines.pieces.count && counts[SD_RESULT] == 1 && counts[side] == 1 &&
-                counts[!side] + counts[SD_BASE] == 0 && sd_has_name(line) &&
-                !is_same_owner(merge, &owners[side], at, &owners[SD_RESULT], merged_lines[symbol],
-                               may_follow))
+            if (symbol == lines.pieces.count || counts[SD_RESULT] != 1 || counts[side] != 1 ||
+                counts[!side] + counts[SD_BASE] > 0 || !sd_has_name(line))
+                continue;
+            if (owners[side].of_line[at].columns !=
+                owners[SD_RESULT].of_line[merged_lines[symbol]].columns)
+                region->reason = "one side wrote a row of a table whose heading the other changed";
+            else if (!is_same_owner(merge, &owners[side], at, &owners[SD_RESULT],
+                                    merged_lines[symbol], may_follow))
                 region->reason =
                     "one side's lines belong to an item that the other removed, moved or renamed";
         }

@@ -138,7 +138,8 @@ static seqdiff_status propose(struct settler *settler,
         is_outlined &= !outlines[version].is_unsure;
         settler->is_generated |= sd_is_generated(merge->language, &merge->lines[version]);
     }
-    SD_TRY(sd_survey_files(&settler->survey, settler->memory.keep, merge, is_outlined));
+    SD_TRY(sd_survey_files(&settler->survey, settler->memory.keep, merge,
+                           is_outlined ? outlines : NULL, is_outlined));
     if (is_outlined && !sd_language_is(merge->language, SD_FILE_TABLE))
         SD_TRY(sd_find_windows(&windows, settler->memory, merge, outlines, settler->is_generated));
     settler->stray_reason = windows.stray_reason;

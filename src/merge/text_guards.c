@@ -1,6 +1,7 @@
 /* The rules for a whole conflict and the text that it is merged to. */
 #include "merge/guards.h"
 
+#include "merge/row_widths.h"
 #include "merge/word_split.h"
 #include "text/tokens.h"
 #include "text/unicode.h"
@@ -14,6 +15,7 @@ struct outcome {
     const struct sd_survey *files;
     struct sd_census lines, names; /* counted in each text of the conflict */
     struct sd_census additions;    /* zeros, for add_one_word_twice to fill */
+    struct sd_census widths;       /* see sd_measure_rows */
 };
 
 static bool lacks_a_base(const struct outcome *outcome)
@@ -221,6 +223,65 @@ static bool uses_a_name_lost_here(const struct outcome *outcome)
            adds_a_lost_name(outcome, &outcome->names);
 }
 
+/* Lines that all start with one name, as `OBJECTS += a.o` does, form a list with no blocks in it.
+ */
+static bool is_one_list(const struct outcome *outcome)
+{
+    seqdiff_bytes first = {0};
+    for (int version = 0; version < SD_VERSIONS; version++) {
+        for (seqdiff_bytes rest = outcome->texts[version], line, name;
+             sd_next_solid_line(&line, &rest);) {
+            if (!sd_next_name(&name, &line) || (first.data && !sd_equal(name, first)))
+                return false;
+            first = name;
+        }
+    }
+    return true;
+}
+
+static bool changes_a_moved_line(const struct outcome *outcome, int mover)
+{
+    const struct sd_lines *base = &outcome->proposal->merge->lines[SD_BASE];
+    struct sd_range lines = outcome->proposal->region->lines[SD_BASE];
+    for (uint32_t at = lines.start; at < lines.end; at++) {
+        const uint32_t *here = sd_census_row(&outcome->lines, sd_trim(sd_line(base, at)));
+        if (outcome->files->moves[mover].of_line[SD_OLD][at] && here[!mover] != here[SD_BASE])
+            return true;
+    }
+    return false;
+}
+
+/* Where a line has gone or come, its neighbours may belong to another block than they did, and two
+ * moves may undo each other. But one side may sort a list while the other adds to it. */
+static bool holds_moved_lines(const struct outcome *outcome)
+{
+    const struct sd_range *lines = outcome->proposal->region->lines;
+    enum sd_move move = outcome->edits ? SD_MOVED_LIKE_AN_EDIT : SD_MOVED_AT_HOME;
+    bool has_moved[2];
+    for (int side = SD_OURS; side <= SD_THEIRS; side++) {
+        const struct sd_moved_lines *moves = &outcome->files->moves[side];
+        has_moved[side] = sd_holds_move(moves->of_line[SD_OLD], lines[SD_BASE], move) ||
+                          sd_holds_move(moves->of_line[SD_NEW], lines[side], move);
+    }
+    if (has_moved[SD_OURS] == has_moved[SD_THEIRS])
+        return has_moved[SD_OURS];
+    return !outcome->edits || !is_one_list(outcome) ||
+           changes_a_moved_line(outcome, has_moved[SD_OURS] ? SD_OURS : SD_THEIRS);
+}
+
+/* One side gives `(1, 2)` and `(3, 4)` a third cell, and the other adds `(5, 6)`. */
+static bool keeps_old_columns(const struct outcome *outcome)
+{
+    for (uint32_t at = 0; at < outcome->widths.pieces.count; at++) {
+        const uint32_t *widths = outcome->widths.rows[at];
+        for (int side = SD_OURS; side <= SD_THEIRS; side++)
+            if (!(widths[side] & widths[SD_BASE]) && (widths[SD_RESULT] & widths[side]) &&
+                (widths[SD_RESULT] & widths[SD_BASE]))
+                return true;
+    }
+    return false;
+}
+
 static const struct {
     bool (*objects)(const struct outcome *outcome);
     bool judges_items; /* as well as words */
@@ -250,6 +311,13 @@ static const struct {
     {uses_a_name_lost_here,
      false,
      {"one side newly uses a name that the other took out of these lines", SD_FINAL}},
+    {holds_moved_lines,
+     true,
+     {"one side moved lines where the other made a change", SD_UNLESS_BY_ITEM}},
+    {keeps_old_columns,
+     true,
+     {"one side added a row or a call, and the other changed the columns of those around it",
+      SD_FINAL}},
 };
 
 static seqdiff_status find_marked_lines(bool **out, struct sd_arena *keep,
@@ -269,7 +337,8 @@ static seqdiff_status find_marked_lines(bool **out, struct sd_arena *keep,
 }
 
 seqdiff_status sd_survey_files(struct sd_survey *out, struct sd_arena *arena,
-                               const struct sd_merge *merge, bool is_outlined)
+                               const struct sd_merge *merge, const struct sd_outline *outlines,
+                               bool is_outlined)
 {
     seqdiff_bytes *texts = SD_ALLOC(arena, seqdiff_bytes, 2 * (size_t)merge->regions.count);
     if (!texts)
@@ -280,6 +349,8 @@ seqdiff_status sd_survey_files(struct sd_survey *out, struct sd_arena *arena,
             if (merge->regions.items[at].kind == SD_CONFLICT)
                 texts[count++] = sd_region_text(merge, &merge->regions.items[at], side);
     out->is_outlined = is_outlined;
+    for (int side = SD_OURS; side <= SD_THEIRS; side++)
+        SD_TRY(sd_find_moved_lines(&out->moves[side], arena, merge, outlines, side));
     SD_TRY(sd_census_init(&out->names, arena, sd_next_name, texts, count));
     SD_TRY(sd_census_init(&out->lines, arena, sd_next_solid_line, texts, count));
     for (int version = 0; version < SD_VERSIONS; version++) {
@@ -308,6 +379,7 @@ seqdiff_status sd_veto_text(struct sd_veto *out, const struct sd_proposal *propo
             sd_census_count(&outcome.names, column, texts[column]);
         }
     }
+    SD_TRY(sd_measure_rows(&outcome.widths, scratch, texts));
     *out = (struct sd_veto){0};
     for (size_t at = 0; !out->reason && at < SD_COUNT(rules); at++)
         if ((is_by_word || rules[at].judges_items) && rules[at].objects(&outcome))

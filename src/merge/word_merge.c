@@ -189,7 +189,7 @@ seqdiff_status sd_merge_texts_by_word(struct sd_buffer *out, bool *has_failed,
     if (status != SEQDIFF_OK)
         return status == SEQDIFF_BINARY ? SEQDIFF_OK : status;
     merge.language = language;
-    SD_TRY(sd_survey_files(&survey, memory.keep, &merge, true));
+    SD_TRY(sd_survey_files(&survey, memory.keep, &merge, NULL, true));
     for (uint32_t at = 0; at < merge.regions.count; at++) {
         struct sd_region *region = &merge.regions.items[at];
         if (region->kind == SD_CONFLICT)

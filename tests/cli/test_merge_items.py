@@ -107,6 +107,14 @@ SEQUENCES = {
     ".gitignore": ("*\n{}", "!{}\n"),
 }
 
+# A file name, the text around some constants, and a constant with its name and number.
+CONSTANTS = (
+    ("a.h", "{}", "#define E_{} {}\n"),
+    ("A.java", "class K {{\n{}}}\n", "  static final int {} = {};\n"),
+    ("a.rs", "{}", "const {}: u8 = 1 << {};\n"),
+    ("a.go", "package p\n\n{}", "const {} = {}\n"),
+)
+
 
 def filled(frame, entry, *lists, between=""):
     """A text for each list of names."""
@@ -381,8 +389,107 @@ class MustStop(ItemCase):
         for name, frame in (("a.json", '{{"a": "{}"}}\n'), ("a.toml", 'a = "{}"\n')):
             self.stops(name, *map(frame.format, ("one, two", "1, two", "one, 2")))
 
+    def test_an_edit_in_one_of_two_branches_that_are_swapped(self):
+        branches = "  if ({}) {{\n    {};\n  }} else {{\n    {};\n  }}\n"
+        grant, deny = "grant(user, 10)", "deny(user, 10)"
+        for name, frame in (
+            ("a.js", "function f() {{\n{}}}\n"),
+            ("a.go", "package a\nfunc f() {{\n{}}}\n"),
+            ("A.java", "class A {{ void f() {{\n{}}}}}\n"),
+            ("a.rs", "fn f() {{\n{}}}\n"),
+            ("a.c", "void f(void) {{\n{}}}\n"),
+            ("unknown", "{}"),
+        ):
+            base = frame.format(branches.format("ok", grant, deny))
+            ours = frame.format(branches.format("!ok", deny, grant))
+            for edited in (grant + ";\n    send(user)", "grant(user, 60)"):
+                self.stops(name, base, ours, base.replace(grant, edited))
+
+    def test_an_edit_under_one_of_two_heads_that_are_swapped(self):
+        for name, frame, block in (
+            ("a.css", "{}", ".{} {{\n  color: red;\n}}\n"),
+            ("a.rs", "fn f() {{\n match x {{\n{} }}\n}}\n", "  {} => {{\n   paint(red, 1)\n  }}\n"),
+            ("a.yaml", "{}", "- name: {}\n  color: red\n  size: 1\n"),
+            ("unknown", "{}", "Host {}\n  color red\n"),
+        ):
+            for between in ("", " ".join(f"n{number}" for number in range(30))):
+                base, ours = filled(frame, block, f"b {between} a", f"a {between} b")
+                self.stops(name, base, ours, base.replace("red", "blue", 1))
+
+    def test_a_move_against_another_move_or_a_removal(self):
+        for name, frame, entry in (
+            ("a.py", "def f():\n{}", "    {}()\n"),
+            ("a.yml", "steps:\n{}", "  - {}\n"),
+            ("a.c", "void f(void) {{\n{}}}\n", "  {}();\n"),
+        ):
+            for theirs in ("load save check", "load save"):
+                self.stops(
+                    name, *filled(frame, entry, "load check save", "check load save", theirs)
+                )
+
+    def test_two_moves_in_a_list_of_like_lines(self):
+        self.stops("Makefile", *filled("{}", "OBJECTS += {}.o\n", "a b c", "b a c", "a c b"))
+
+    def test_two_go_packages_with_one_name(self):
+        for frame, entry in (
+            ("package p\n\nimport (\n{})\n", '\t"{}"\n'),
+            ("package p\n\n{}", 'import "{}"\n'),
+        ):
+            for path in ("math/rand", "math/rand/v2", "example.org/rand.v1"):
+                self.stops("a.go", *filled(frame, entry, "fmt", "fmt crypto/rand", f"fmt {path}"))
+
+    def test_one_number_for_two_new_constants(self):
+        for name, frame, entry in CONSTANTS:
+            base = entry.format("A", 1)
+            sides = (base + entry.format(constant, 2) for constant in "BC")
+            self.stops(name, *map(frame.format, (base, *sides)))
+
+    def test_one_route_for_two_new_functions(self):
+        for route in ('@app.get("/health")', '@app.get(\n    "/health",\n)'):
+            function = route + "\ndef {}():\n    pass\n"
+            base = "def index():\n    pass\n\n"
+            self.stops("a.py", base, base + function.format("up"), base + function.format("ping"))
+
+    def test_a_new_row_under_columns_that_are_swapped(self):
+        base = "| a | b |\n|---|---|\n| 1 | 2 |\n"
+        self.stops("a.md", base, "| b | a |\n|---|---|\n| 2 | 1 |\n", base + "| 3 | 4 |\n")
+
+    def test_a_new_row_or_call_among_those_that_gain_a_column(self):
+        for name, frame, row in (
+            ("a.sql", "INSERT INTO t VALUES\n{}", "({}),\n"),
+            ("a.c", "struct row rows[] = {{\n{}}};\n", '  {{"a, b", {}}},\n'),
+            ("a.py", "def f():\n{}", "    add(table, {})\n"),
+        ):
+            self.stops(name, *filled(frame, row, "1,2 3,4", "1,2,0 3,4,0", "1,2 5,6 3,4"))
+
 
 class ShouldSettle(ItemCase):
+    def test_an_addition_to_a_list_that_the_other_side_sorts(self):
+        lists = ("m n a b c", "a b c m n", "k m n a b c", "k a b c m n")
+        self.settles("Makefile", *filled("{}", "OBJECTS += {}.o\n", *lists))
+
+    def test_two_go_packages_that_are_told_apart(self):
+        frame = 'package p\n\nimport (\n\t"fmt"\n{})\n'
+        for ours, theirs in (('"a/one/v2"', '"b/two/v2"'), ('_ "a/sql"', '_ "b/sql"')):
+            lines = ("", f"\t{ours}\n", f"\t{theirs}\n", f"\t{ours}\n\t{theirs}\n")
+            self.settles("a.go", *map(frame.format, lines))
+
+    def test_new_constants_with_two_numbers_or_with_one_that_is_shared_already(self):
+        for name, frame, entry in CONSTANTS:
+            for numbers in ((2, 3), (1, 1)):
+                base, ours, theirs = map(entry.format, "ABC", (1, *numbers))
+                texts = (base, base + ours, base + theirs, base + ours + theirs)
+                self.settles(name, *map(frame.format, texts))
+
+    def test_two_functions_with_a_decorator_that_is_shared_already(self):
+        function = '@mark("slow")\ndef {}():\n    pass\n'
+        self.settles("a.py", *filled("{}", function, "a", "a k", "a c", "a c k", between="\n"))
+
+    def test_a_new_row_beside_one_that_is_edited(self):
+        frame = "| a | b |\n|---|---|\n| 1 | {} |\n{}"
+        versions = ((2, ""), (7, ""), (2, "| 3 | 4 |\n"), (7, "| 3 | 4 |\n"))
+        self.settles("a.md", *(frame.format(*version) for version in versions))
+
     def test_commas_around_a_removed_key(self):
         texts = filled("{{\n{}\n}}\n", '  "{}": 1', "a b", "a", "a n b", "a n", between=",\n")
         self.settles("a.json", *texts)

@@ -139,7 +139,7 @@ const struct sd_language sd_c_languages[] = {
 
     {.name = "go", .aliases = "golang", .extensions = "go", .traits = SD_LINE_ENDS_STATEMENT,
      .outline = SD_OUTLINE_BRACKETS,
-     .outline_traits = SD_OUTLINE_DECLARATIVE | SD_OUTLINE_NAMED_FIELDS,
+     .outline_traits = SD_OUTLINE_DECLARATIVE | SD_OUTLINE_NAMED_FIELDS | SD_OUTLINE_NAMING_PATHS,
      .grammar = {
          .rules = RULES(LINE_COMMENT("//"), BLOCK_COMMENT("/*", "*/"), SHORT_STRING("\""),
                         RAW_STRING("`"), CHARACTER),
