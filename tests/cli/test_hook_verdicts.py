@@ -148,6 +148,8 @@ class Local(Case):
         self.refused("commit", "-am", "x", paths=["c"] * 3)
 
     def test_a_head_that_libgit2_cannot_parse(self):
+        # Only the slow way sees far enough into libgit2 to match foreign_leaks.txt.
+        self.env["ASAN_OPTIONS"] += ":fast_unwind_on_malloc=0"
         self.commit({"old": BAD})
         text = re.sub(rb"author .*", b"author Nobody 1 +0000", self.git("cat-file", "commit", "@"))
         odd = self.text_of("hash-object", "-tcommit", "-w", "--stdin", "--literally", stdin=text)
