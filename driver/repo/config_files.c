@@ -60,14 +60,17 @@ static bool git_dir_matches(const char *pattern, const char *file, unsigned flag
             matches_wildcards(pattern, shown, flags));
 }
 
-static bool branch_matches(const char *pattern)
+static const char *ask_for_head(void)
 {
     struct sd_buffer answer = {0};
-    if (repository.uses_reftable)
-        ask_git(&answer, (const char *[]){"symbolic-ref", "-q", "HEAD", NULL});
+    ask_git(&answer, (const char *[]){"symbolic-ref", "-q", "HEAD", NULL});
     answer.size = sd_line_content(contents(&answer)).size;
-    const char *head =
-        repository.uses_reftable ? keep_text(FOREVER, &answer) : read_head(repository.git_dir);
+    return keep_text(FOREVER, &answer);
+}
+
+static bool branch_matches(const char *pattern)
+{
+    const char *head = repository.uses_reftable ? ask_for_head() : read_head(repository.git_dir);
     const char *branch = head ? after_prefix(head, "refs/heads/") : NULL;
     return branch && matches_wildcards(with_contents(pattern), branch, WILD_PATH);
 }
