@@ -78,7 +78,9 @@ static bool read_element(struct sd_scan *scan, const struct sd_rule *rule)
 static bool follows_block(const struct sd_scan *scan)
 {
     seqdiff_bytes code = sd_scan_code_before(scan);
-    return sd_ends_with(code, "}") && code.data < scan->line;
+    /* An earlier line may be in the other version of the text, so at any address. */
+    bool is_on_this_line = (uintptr_t)code.data - (uintptr_t)scan->line < scan->size;
+    return sd_ends_with(code, "}") && !is_on_this_line;
 }
 
 /* The ! of `size! / 2` asserts that a value is there, and negates nothing. */
