@@ -79,7 +79,9 @@ def main() -> None:
     build: Path = parser.parse_args().build
     files = sorted(file for root in ("src", "driver") for file in (PROJECT / root).rglob("*.[ch]"))
     faults = [fault for file in files for fault in include_faults(file)]
-    faults += circle_faults(calls_between_files(build, [f for f in files if f.suffix == ".c"]))
+    # A build has only those files of driver/repo/libgit2 that suit its way of linking.
+    sources = [file for file in files if file.suffix == ".c" and file.parent.name != "libgit2"]
+    faults += circle_faults(calls_between_files(build, sources))
     sys.exit("\n".join(faults) or None)
 
 
