@@ -6,6 +6,7 @@
 #include "repo/run_git.h"
 #include "system/files.h"
 #include "system/paths.h"
+#include "text/intern.h"
 #include "text/lines.h"
 
 #include <pthread.h>
@@ -68,8 +69,9 @@ static const char *ask_for_folder(const char *prefix)
     return file ? folder_of(file) : format_text(FOREVER, "%s/etc", prefix ? prefix : "");
 }
 
-/* The cache has one file for each git program. It holds the program's stamp, then the folder. A
- * cache that cannot be used only costs time. */
+/* The cache has one file for each path of a git program, since git starts its drivers with another
+ * link to itself on the PATH. It holds the program's stamp, then the folder. A cache that cannot be
+ * used only costs time. */
 static const char *remembered_folder(const char *program)
 {
     const char *caches = environment("XDG_CACHE_HOME");
@@ -77,8 +79,8 @@ static const char *remembered_folder(const char *program)
     struct stat status;
     if (!caches || caches[0] != '/' || stat(program, &status) != 0)
         return ask_for_folder(prefix_of(program));
-    const char *file = format_text(FOREVER, "%s/" CACHE_FOLDER "/git-%jx-%jx", caches,
-                                   (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
+    const char *file = format_text(FOREVER, "%s/" CACHE_FOLDER "/git-%08x", caches,
+                                   (unsigned)sd_hash(sd_string(program)));
     const char *stamp = format_text(FOREVER, "%s\n%jd %jd\n", program, (intmax_t)status.st_ctime,
                                     (intmax_t)status.st_size);
     struct sd_buffer text = {0};

@@ -133,6 +133,19 @@ class Installations(Case):
         self.install_git("../opt/bin/git", "../other-settings/gitconfig")
         self.assertIn(b"+++ f\n", self.seqdiff())
 
+    def test_two_links_to_one_git_are_each_asked_once(self):
+        self.install_git("../opt/bin/git", "../settings/gitconfig")
+        helpers = self.root / "opt/libexec/git-core"
+        helpers.mkdir(parents=True)
+        os.link(self.root / "opt/bin/git", helpers / "git")
+        paths = [self.env["PATH"], f"{helpers}:{self.env['PATH']}"]
+        for path in paths:
+            self.seqdiff(env={"PATH": path})
+        self.calls.unlink()
+        for path in paths:
+            self.assertIn(b"+++ f\n", self.seqdiff(env={"PATH": path}))
+        self.assertFalse(self.calls.exists())
+
     def test_without_a_cache(self):
         self.install_git("../opt/bin/git", "../settings/gitconfig")
         self.assertIn(b"+++ f\n", self.seqdiff(env={"XDG_CACHE_HOME": "/dev/null/cache"}))
