@@ -182,7 +182,9 @@ static bool is_leftover(const struct sd_scan *scan, uint32_t line, struct marker
     bool has_usual_length = marker.length == scan->marker_size;
     if (marker.sign == '=') {
         bool follows_code = above.size > 0 && sd_is_one_of(above.data[above.size - 1], ";{");
-        return has_usual_length && follows_code && label.size == 0 && !adorns_title(scan, line);
+        /* Code has no titles that end so, however short its line. */
+        return has_usual_length && follows_code && label.size == 0 &&
+               (sd_language_is(scan->language, SD_FILE_CODE) || !adorns_title(scan, line));
     }
     if (!sd_is_one_of(marker.sign, "<|>") || marker.length >= scan->marker_size + MARKER_LENGTHS ||
         (marker.sign == '>' && (is_quotation(above) || is_quotation(line_near(scan, line, 1)))))
