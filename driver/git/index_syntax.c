@@ -12,9 +12,11 @@ enum {
     ENTRY_ALIGNMENT = 8,
     SHORTENS_PATHS = 4, /* the version */
     DEEPEST_KNOWN_TREE = 256,
+    PREFETCH_DISTANCE = 2048,
 };
 
 enum { ASSUMED_UNCHANGED = 0x8000, HAS_MORE_FLAGS = 0x4000, STAGE_SHIFT = 12 };
+enum { PATH_SIZE_BITS = 0xfff }; /* all set for that size and any larger */
 enum { SKIPS_WORK_TREE = 0x4000, INTENT_TO_ADD = 0x2000 };
 
 static const char damaged[] = "it is damaged";
@@ -22,8 +24,11 @@ static const char damaged[] = "it is damaged";
 struct parser {
     seqdiff_bytes rest;
     uint32_t version;
+    size_t flags_offset;    /* in an entry */
+    seqdiff_bytes wanted;   /* how the paths to keep end */
     seqdiff_bytes path;     /* of the last entry */
     struct sd_buffer grown; /* holds that path, where the file has only its end */
+    bool is_out_of_order;
 };
 
 static void drop(seqdiff_bytes *text, size_t size)
@@ -35,7 +40,7 @@ static bool skip_flags(uint32_t *out, seqdiff_bytes *text)
 {
     if (text->size < 2)
         return false;
-    *out = big_endian(text->data, 2);
+    *out = (uint32_t)(uint8_t)text->data[0] << 8 | (uint8_t)text->data[1];
     drop(text, 2);
     return true;
 }
@@ -66,10 +71,14 @@ static bool skip_shortened_path(struct parser *parser)
     return true;
 }
 
-static bool skip_padded_path(struct parser *parser, const char *entry)
+static bool skip_padded_path(struct parser *parser, const char *entry, size_t size)
 {
-    if (!skip_string(&parser->path, &parser->rest))
+    if (size == PATH_SIZE_BITS)
+        size = strnlen(parser->rest.data, parser->rest.size);
+    if (size >= parser->rest.size || parser->rest.data[size] != '\0')
         return false;
+    parser->path = sd_slice(parser->rest, 0, size);
+    drop(&parser->rest, size + 1);
     size_t padding = -(size_t)(parser->rest.data - entry) % ENTRY_ALIGNMENT;
     drop(&parser->rest, SD_MIN(padding, parser->rest.size));
     return true;
@@ -106,19 +115,32 @@ static bool is_in_order(const struct index_entry *earlier, const struct index_en
     return order < 0 || (order == 0 && earlier->stage < later->stage);
 }
 
-static bool skip_entry(struct index *out, struct sd_arena *arena, struct parser *parser,
-                       const char *last_name)
+/* The external driver reads the index once for each file of a diff, and keeps next to nothing. So
+ * two bytes turn most paths down, without a call. */
+static bool is_wanted(seqdiff_bytes path, seqdiff_bytes end)
+{
+    if (end.size == 0 || path.size < end.size)
+        return end.size == 0;
+    const char *own = path.data + path.size - end.size;
+    return ((own[0] == end.data[0]) & (own[end.size - 1] == end.data[end.size - 1])) &&
+           memcmp(own, end.data, end.size) == 0;
+}
+
+static bool skip_entry(struct index *out, struct sd_arena *arena, struct parser *parser)
 {
     const char *start = parser->rest.data;
     uint32_t flags[2] = {0};
-    drop(&parser->rest, SD_MIN(STAMP_SIZE + id_size(), parser->rest.size));
+    /* Each entry tells where the next one starts, so the processor would wait for each. */
+    __builtin_prefetch(start + SD_MIN(parser->rest.size, PREFETCH_DISTANCE));
+    drop(&parser->rest, SD_MIN(parser->flags_offset, parser->rest.size));
     if (!skip_flags(&flags[0], &parser->rest) ||
         ((flags[0] & HAS_MORE_FLAGS) && !skip_flags(&flags[1], &parser->rest)) ||
         (flags[1] & ~(uint32_t)(SKIPS_WORK_TREE | INTENT_TO_ADD)) ||
-        !(parser->version == SHORTENS_PATHS ? skip_shortened_path(parser)
-                                            : skip_padded_path(parser, start)))
+        !(parser->version == SHORTENS_PATHS
+              ? skip_shortened_path(parser)
+              : skip_padded_path(parser, start, flags[0] & PATH_SIZE_BITS)))
         return false;
-    if (last_name && !sd_ends_with(parser->path, last_name))
+    if (!is_wanted(parser->path, parser->wanted))
         return true;
     if (out->count == out->capacity)
         out->items = make_room(arena, out->items, out->count, &out->capacity, sizeof(*out->items));
@@ -126,7 +148,8 @@ static bool skip_entry(struct index *out, struct sd_arena *arena, struct parser 
     fill_entry(entry, start, flags);
     entry->path =
         parser->version == SHORTENS_PATHS ? copy_text(arena, parser->path) : parser->path.data;
-    return out->count == 1 || is_in_order(entry - 1, entry);
+    parser->is_out_of_order |= out->count > 1 && !is_in_order(entry - 1, entry);
+    return strlen(entry->path) == parser->path.size;
 }
 
 /* "<name>\0<entries> <folders>\n", an id unless the first number is -1, then those folders.
@@ -186,7 +209,9 @@ const char *parse_index(struct index *out, struct sd_arena *arena, seqdiff_bytes
     if (file.size < HEADER_SIZE + id_size() || !sd_starts_with(file, "DIRC"))
         return damaged;
     struct parser parser = {.rest = sd_slice(file, HEADER_SIZE, file.size - id_size()),
-                            .version = big_endian(file.data + 4, 4)};
+                            .version = big_endian(file.data + 4, 4),
+                            .flags_offset = STAMP_SIZE + id_size(),
+                            .wanted = sd_string(last_name ? last_name : "")};
     uint32_t count = big_endian(file.data + 8, 4);
     if (parser.version < 2 || parser.version > SHORTENS_PATHS)
         return "it has an unknown version";
@@ -194,8 +219,11 @@ const char *parse_index(struct index *out, struct sd_arena *arena, seqdiff_bytes
         return damaged;
     out->capacity = last_name ? 0 : count;
     out->items = ALLOCATE(arena, struct index_entry, out->capacity);
-    while (count > 0 && skip_entry(out, arena, &parser, last_name))
+    while (count > 0 && skip_entry(out, arena, &parser))
         count--;
     sd_buffer_free(&parser.grown);
-    return count > 0 ? damaged : parse_extensions(out, arena, parser.rest, !last_name);
+    const char *obstacle =
+        count > 0 ? damaged : parse_extensions(out, arena, parser.rest, !last_name);
+    /* The entries of a split index are in no order, and that is no damage. */
+    return !obstacle && parser.is_out_of_order ? damaged : obstacle;
 }

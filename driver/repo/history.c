@@ -68,9 +68,12 @@ static bool resolve_without_path(struct object_id *out, const char *name)
     bool asks_git =
         (strchr(name, '{') || name[0] == ':' || strstr(name, "worktree")) && git_program();
     const struct reader *reader = asks_git ? &plumbing_reader : reader_of_names();
-    return reader->resolve(out, name) ||
-           (reader != &plumbing_reader && deserves_second_opinion(name, ref_size) &&
-            git_program() && plumbing_reader.resolve(out, name));
+    if (reader->resolve(out, name))
+        return true;
+    if (strstr(name, "@{") && !git_program() && !path_exists(user_path(name)))
+        require_git(format_text(FOREVER, "the name '%s'", name));
+    return reader != &plumbing_reader && deserves_second_opinion(name, ref_size) && git_program() &&
+           plumbing_reader.resolve(out, name);
 }
 
 /* The colon of <revision>:<path>, or NULL. */

@@ -62,12 +62,26 @@ class Repositories(Case):
         self.write("out/f", "back\n")
         self.assert_like_git("--name-only")
 
+    def test_paths_too_long_for_the_index_to_count(self):
+        self.fill()
+        blob = self.git("hash-object", "-w", "--stdin").decode().strip()
+        for size in (4094, 4095, 4096, 5000):
+            path = ("d/" * size)[: size - 200] + "f" * 200
+            self.git("update-index", "--add", "--cacheinfo", f"100644,{blob},{path}")
+        words = ("--cached", "--name-status", "--no-renames")
+        self.assertEqual(self.seqdiff(*words, env=self.without_git()), self.git("diff", *words))
+
+    def test_a_revision_that_only_git_knows(self):
+        self.fill()
+        self.git("clone", "-q", ".", "../clone")
+        self.assert_needs_git("@{push}", "@{push}", cwd="../clone")
+
     def test_split_index(self):
         self.fill()
         self.git("update-index", "--split-index")
         self.edit()
         self.assert_all_like_git()
-        self.assert_needs_git("index")
+        self.assert_needs_git("it is split")
 
     @needs_git(2, 40)
     def test_index_without_a_checksum(self):
