@@ -3,7 +3,7 @@ install(FILES docs/seqdiff-git.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 # `git seqdiff --help` opens the page of this name.
 file(WRITE ${PROJECT_BINARY_DIR}/git-seqdiff.1 ".so man1/seqdiff-git.1\n")
 install(FILES ${PROJECT_BINARY_DIR}/git-seqdiff.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC FILES_MATCHING PATTERN *.md PATTERN *.svg PATTERN *.png)
 
 # Debian's zsh looks in vendor-completions under /usr, and in site-functions anywhere else.

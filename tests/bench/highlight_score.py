@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Scores a diff tool's reverse-video highlights on a repository. docs/highlights.md defines the
+"""Scores a diff tool's reverse-video highlights on a repository. docs/scores.md defines the
 figures."""
 
 from __future__ import annotations
