@@ -1,16 +1,15 @@
 #include "text/lines.h"
 
+#include "base/vector.h"
+
 #if defined(__x86_64__)
 #include <immintrin.h>
-#elif defined(__aarch64__) && defined(__AARCH64EL__)
-#define HAS_NEON
-#include <arm_neon.h>
 #endif
 
 enum {
     BINARY_PROBE = 8000,
-    /* Long enough for memcmp to use its vectors, and short enough to end byte by byte. */
-    COMPARE_STRIDE = 128,
+    /* From here on, memcmp's wider vectors repay the call. */
+    COMPARE_STRIDE = 512,
 };
 
 /* Counts the newlines from `from` on and, unless `ends` is NULL, stores the offset after each. */
@@ -34,7 +33,7 @@ static uint32_t scan_portably(uint32_t *ends, seqdiff_bytes text, size_t from)
  * code have more than four lines. */
 enum { BLOCK = 64, BATCH = 4 };
 
-#if defined(__x86_64__) || defined(HAS_NEON)
+#if defined(__x86_64__) || defined(SD_HAS_NEON)
 /* `found` has a bit for each newline in the block at `from`. Returns the new count. */
 static inline uint32_t add_ends(uint32_t *ends, uint32_t count, size_t from, uint64_t found)
 {
@@ -67,7 +66,7 @@ scan_avx2(uint32_t *ends, seqdiff_bytes text, size_t from)
     }
     return count + scan_portably(ends ? ends + count : NULL, text, from);
 }
-#elif defined(HAS_NEON)
+#elif defined(SD_HAS_NEON)
 /* NEON cannot gather a bit from each byte. So each match keeps a bit of its own among eight, and
  * three rounds of adding neighbours pack every eight bytes into one. */
 static uint32_t scan_neon(uint32_t *ends, seqdiff_bytes text, size_t from)
@@ -111,7 +110,7 @@ seqdiff_status sd_lines_split(struct sd_lines *out, struct sd_arena *arena, seqd
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi"))
         return split(out, arena, text, scan_avx2);
 #endif
-#if defined(HAS_NEON)
+#if defined(SD_HAS_NEON)
     return split(out, arena, text, scan_neon);
 #else
     return split(out, arena, text, scan_portably);
@@ -134,6 +133,11 @@ bool sd_next_field(seqdiff_bytes *out, seqdiff_bytes *rest, char separator)
     return true;
 }
 
+static uint32_t equal_bits(const char *one, const char *other)
+{
+    return sd_bits((sd_vector)(sd_vector_at(one) == sd_vector_at(other)));
+}
+
 size_t sd_common_prefix(seqdiff_bytes a, seqdiff_bytes b)
 {
     size_t limit = SD_MIN(a.size, b.size);
@@ -141,6 +145,11 @@ size_t sd_common_prefix(seqdiff_bytes a, seqdiff_bytes b)
     while (size + COMPARE_STRIDE <= limit &&
            memcmp(a.data + size, b.data + size, COMPARE_STRIDE) == 0)
         size += COMPARE_STRIDE;
+    for (; size + SD_VECTOR_SIZE <= limit; size += SD_VECTOR_SIZE) {
+        uint32_t same = equal_bits(a.data + size, b.data + size);
+        if (same != SD_ALL_PASSED)
+            return size + sd_count_passed(same);
+    }
     while (size < limit && a.data[size] == b.data[size])
         size++;
     return size;
@@ -154,6 +163,12 @@ size_t sd_common_suffix(seqdiff_bytes a, seqdiff_bytes b)
            memcmp(a.data + a.size - size - COMPARE_STRIDE, b.data + b.size - size - COMPARE_STRIDE,
                   COMPARE_STRIDE) == 0)
         size += COMPARE_STRIDE;
+    for (; size + SD_VECTOR_SIZE <= limit; size += SD_VECTOR_SIZE) {
+        uint32_t same = equal_bits(a.data + a.size - size - SD_VECTOR_SIZE,
+                                   b.data + b.size - size - SD_VECTOR_SIZE);
+        if (same != SD_ALL_PASSED)
+            return size + (size_t)__builtin_clz(~same << (32 - SD_VECTOR_SIZE));
+    }
     while (size < limit && a.data[a.size - size - 1] == b.data[b.size - size - 1])
         size++;
     return size;

@@ -1,5 +1,7 @@
 #include "text/unicode.h"
 
+#include "base/vector.h"
+
 #include <utf8proc.h>
 
 enum {
@@ -140,30 +142,61 @@ size_t sd_ascii_size(seqdiff_bytes text)
     return size;
 }
 
-/* Each sum carries into a byte's top bit just when that byte passes its test: adding 0x60 to the
- * low seven bits sets it from 0x20, the space, upward. */
-static bool are_eight_printable(const char *bytes)
+static sd_vector are_printable(sd_vector bytes)
 {
-    uint64_t word = load_eight(bytes);
-    uint64_t low = word & EACH_BYTE(0x7f);
-    uint64_t from_space = low + EACH_BYTE(0x80 - ' ');
-    uint64_t not_tab = (low ^ EACH_BYTE('\t')) + EACH_BYTE(0x7f);
-    uint64_t is_delete = low + EACH_BYTE(1);
-    return !((word | is_delete | (~from_space & not_tab)) & EACH_BYTE(0x80));
+    return sd_are_between(bytes, ' ', '~') | sd_are(bytes, '\t');
+}
+
+static uint32_t printable_bits(sd_vector bytes)
+{
+    return sd_bits(are_printable(bytes));
+}
+
+static uint32_t printable_line_bits(sd_vector bytes)
+{
+    return sd_bits(are_printable(bytes) | sd_are(bytes, '\n'));
+}
+
+/* The bytes of whole characters whose first byte shows that they are visible: U+00C0 to U+033F,
+ * U+0380 to U+05FF and U+4000 to U+CFFF. That is most of Latin, Greek, Cyrillic, Han and Hangul. */
+static uint32_t surely_visible_bits(sd_vector bytes)
+{
+    uint32_t follows = sd_bits(sd_are_between(bytes, 0x80, 0xbf));
+    uint32_t pairs =
+        sd_bits(sd_are_between(bytes, 0xc3, 0xd7) & ~sd_are(bytes, 0xcd)) & follows >> 1;
+    uint32_t triples = sd_bits(sd_are_between(bytes, 0xe4, 0xec)) & follows >> 1 & follows >> 2;
+    return printable_bits(bytes) | pairs | pairs << 1 | triples | triples << 1 | triples << 2;
+}
+
+/* The first byte from `at` on that the test gives no bit, even at the start of a vector. Near the
+ * end, the vector starts before `at`, so that nothing past the text is read. */
+static inline __attribute__((always_inline)) size_t skip_passing(seqdiff_bytes text, size_t at,
+                                                                 uint32_t (*test)(sd_vector))
+{
+    if (text.size < SD_VECTOR_SIZE)
+        return at + sd_count_passed(test(sd_vector_within(text.data, text.size)) >> at);
+    while (at + SD_VECTOR_SIZE < text.size) {
+        uint32_t bits = test(sd_vector_at(text.data + at));
+        /* A branch, so that the next load need not wait for the count. */
+        if (bits == SD_ALL_PASSED)
+            at += SD_VECTOR_SIZE;
+        else if (bits & 1)
+            at += sd_count_passed(bits);
+        else
+            return at;
+    }
+    size_t last = text.size - SD_VECTOR_SIZE;
+    return at + sd_count_passed(test(sd_vector_at(text.data + last)) >> (at - last));
 }
 
 size_t sd_printable_size(seqdiff_bytes text)
 {
-    size_t size = 0;
-    while (size + 8 <= text.size && are_eight_printable(text.data + size))
-        size += 8;
-    /* The last eight overlap what is known, which spares most lines the loop below. */
-    if (text.size >= 8 && size + 8 > text.size && are_eight_printable(text.data + text.size - 8))
-        return text.size;
-    while (size < text.size &&
-           (between((unsigned char)text.data[size], ' ', '~') || text.data[size] == '\t'))
-        size++;
-    return size;
+    return skip_passing(text, 0, printable_bits);
+}
+
+bool sd_are_lines_printable(seqdiff_bytes text)
+{
+    return skip_passing(text, 0, printable_line_bits) == text.size;
 }
 
 size_t sd_utf8_size(seqdiff_bytes text)
@@ -247,14 +280,12 @@ bool sd_is_hidden(seqdiff_bytes text, size_t at)
 
 bool sd_is_all_visible(seqdiff_bytes text)
 {
-    for (size_t at = sd_printable_size(text); at < text.size;) {
+    for (size_t at = 0; (at = skip_passing(text, at, surely_visible_bits)) < text.size;) {
         struct sd_char next = sd_char_at(text, at);
-        if (!between(next.code, ' ', '~') && !sd_is_common_letter(next.code) &&
+        if (!sd_is_common_letter(next.code) &&
             (next.code == SD_INVALID_CODE || sd_is_hidden(text, at)))
             return false;
         at += next.size;
-        while (at + 8 <= text.size && are_eight_printable(text.data + at))
-            at += 8;
     }
     return true;
 }

@@ -79,6 +79,9 @@ size_t sd_ascii_size(seqdiff_bytes text);
 size_t sd_printable_size(seqdiff_bytes text);
 size_t sd_utf8_size(seqdiff_bytes text);
 
+/* Whether there is nothing but printable ASCII, tabs and newlines. */
+bool sd_are_lines_printable(seqdiff_bytes text);
+
 /* Whether the character at `at` would act on a terminal or pass unseen. A joiner or selector
  * that does its job in an emoji or a script is not hidden. */
 bool sd_is_hidden(seqdiff_bytes text, size_t at);

@@ -1,7 +1,9 @@
 /* Splitting, scanning and interning lines, and their white space. */
+#include "base/vector.h"
 #include "support/support.h"
 #include "support/unit.h"
 #include "text/intern.h"
+#include "text/unicode.h"
 #include "text/whitespace.h"
 
 #include <stdlib.h>
@@ -53,7 +55,7 @@ static void the_vector_splitter_equals_its_portable_twin(void **state)
 static void common_ends_stop_at_any_byte(void **state)
 {
     (void)state;
-    enum { SIZE = 300 };
+    enum { SIZE = 1100 };
     char a[SIZE] = {0};
     char b[SIZE] = {0};
     for (size_t at = 0; at < SIZE; at++) {
@@ -64,6 +66,50 @@ static void common_ends_stop_at_any_byte(void **state)
         assert_int_equal(sd_common_suffix(sd_bytes(a, SIZE), sd_bytes(b, SIZE)), SIZE - 1 - at);
         b[at] = 0;
     }
+}
+
+static void vector_bits_equal_their_portable_twin(void **state)
+{
+    (void)state;
+    for (uint32_t bits = 0; bits <= SD_ALL_PASSED; bits++) {
+        sd_vector bytes = {0};
+        for (int at = 0; at < SD_VECTOR_SIZE; at++)
+            bytes[at] = bits >> at & 1 ? 0x80 : 0x7f;
+        assert_int_equal(sd_bits(sd_are_between(bytes, 0x80, 0xff)), bits);
+        assert_int_equal(sd_bits_portably(sd_are(bytes, 0x80)), bits);
+    }
+}
+
+static bool is_visible_one_by_one(seqdiff_bytes text)
+{
+    for (size_t at = 0; at < text.size; at += sd_char_at(text, at).size)
+        if (sd_char_at(text, at).code == SD_INVALID_CODE || sd_is_hidden(text, at))
+            return false;
+    return true;
+}
+
+/* Any three bytes that could start a character, at every place in and across a vector. */
+static void visible_text_is_told_as_it_is_character_by_character(void **state)
+{
+    (void)state;
+    char text[2 * SD_VECTOR_SIZE + 8];
+    for (uint32_t bytes = 0, turn = 0; bytes < 1 << 24;
+         bytes += bytes >> 16 >= 0xe0 ? 1 : 0x80, turn++) {
+        size_t size = 3 + turn % (sizeof(text) - 3);
+        size_t at = turn / 41 % (size - 2);
+        memset(text, 'a', size);
+        text[at] = (char)(bytes >> 16);
+        text[at + 1] = (char)(bytes >> 8);
+        text[at + 2] = (char)(bytes >> 16 >= 0xe0 ? bytes : 'a');
+        seqdiff_bytes whole = sd_bytes(text, size);
+        size_t printable = 0;
+        while (printable < size && sd_is_ascii(text[printable]) && !sd_is_hidden(whole, printable))
+            printable++;
+        REQUIRE(sd_printable_size(whole) == printable);
+        REQUIRE(sd_is_all_visible(whole) == is_visible_one_by_one(whole));
+    }
+    assert_true(sd_are_lines_printable(sd_string("one line\n\tand another, which is longer\n")));
+    assert_false(sd_are_lines_printable(sd_string("one line\n\tand another, which is longer\r\n")));
 }
 
 static void only_an_early_nul_makes_a_text_binary(void **state)
@@ -157,6 +203,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_vector_splitter_equals_its_portable_twin),
         cmocka_unit_test(common_ends_stop_at_any_byte),
+        cmocka_unit_test(vector_bits_equal_their_portable_twin),
+        cmocka_unit_test(visible_text_is_told_as_it_is_character_by_character),
         cmocka_unit_test(only_an_early_nul_makes_a_text_binary),
         cmocka_unit_test(texts_with_one_hash_keep_their_own_symbols),
         cmocka_unit_test(each_option_ignores_its_own_white_space),
