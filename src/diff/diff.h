@@ -83,7 +83,7 @@ struct sd_hunk {
     struct sd_range lines[2];
     seqdiff_bytes function;
     uint32_t omitted[2]; /* in an excerpt, the lines above the hunk that `lines` lacks; else 0 */
-    bool is_lexed[2];    /* in an excerpt */
+    uint8_t lexed[2];    /* in an excerpt: enum sd_detail */
 };
 
 /* An excerpt is a diff that was read from a patch. Its `lines` hold only the lines of its hunks,
@@ -95,7 +95,7 @@ struct sd_diff {
     const struct sd_nesting *nesting[2];      /* refinement's, made when it is first needed */
     struct sd_line_syntax *excerpt_syntax[2]; /* the lines of `syntax`, filled hunk by hunk */
     struct sd_lexer_tables *lexer_tables;     /* which those hunks share */
-    bool is_lexed;
+    enum sd_detail lexed;                     /* of all hunks */
     bool is_excerpt;
     bool follows_moves; /* set by sd_find_moves */
     struct sd_changes changes;
@@ -151,7 +151,8 @@ seqdiff_status sd_group_hunks(struct sd_diff *diff, struct sd_arena *keep,
  * where the result is needed. */
 seqdiff_status sd_diff_lex(struct sd_diff *diff, struct sd_arena *keep);
 
-/* The same for a caller that needs one line. Of an excerpt, it lexes only that side of its hunk. */
+/* The same for a caller that needs one line, and no words. Of an excerpt, it lexes only that side
+ * of its hunk. */
 seqdiff_status sd_diff_lex_line(struct sd_diff *diff, struct sd_arena *keep, int side,
                                 uint32_t line);
 

@@ -9,6 +9,8 @@ struct side {
     struct sd_wanted_lines wanted; /* the ranges that are not yet passed */
     struct sd_range hull;
     struct sd_line_syntax *results; /* for the lines of the hull */
+    uint32_t line;                  /* the next to read */
+    struct sd_scan scan;
 };
 
 enum sd_syntax_kind sd_syntax_kind_at(struct sd_line_syntax line, uint32_t at)
@@ -37,10 +39,16 @@ const char *sd_syntax_kind_name(enum sd_syntax_kind kind)
     return names[kind];
 }
 
-static bool prepare_side(struct side *side, struct sd_arena *arena, const struct sd_lines *lines,
+static bool prepare_side(struct side *side, struct sd_lexer *lexer, const struct sd_lines *lines,
                          struct sd_wanted_lines wanted)
 {
-    *side = (struct side){.lines = lines, .wanted = wanted};
+    if (!lexer->tables &&
+        !(lexer->tables = SD_ALLOC_ZEROED(lexer->arena, struct sd_lexer_tables, 1)))
+        return false;
+    lexer->tables->spans.arena = lexer->arena;
+    memset(side, 0, offsetof(struct side, scan));
+    side->lines = lines;
+    side->wanted = wanted;
     for (uint32_t at = 0; at < wanted.count; at++) {
         uint32_t end = SD_MIN(wanted.ranges[at].end, lines->count);
         if (wanted.ranges[at].start >= end)
@@ -49,150 +57,158 @@ static bool prepare_side(struct side *side, struct sd_arena *arena, const struct
             side->hull.start = wanted.ranges[at].start;
         side->hull.end = SD_MAX(side->hull.end, end);
     }
-    side->results = SD_ALLOC_ZEROED(arena, struct sd_line_syntax, sd_range_size(side->hull));
-    return side->results != NULL;
+    side->results = SD_ALLOC_ZEROED(lexer->arena, struct sd_line_syntax, sd_range_size(side->hull));
+    return side->results && sd_scan_start(&side->scan, lexer->tables, &lexer->language->grammar,
+                                          lexer->detail == SD_WITH_WORDS);
 }
 
-/* Where the line's result belongs, or NULL if it is not wanted. Lines must be asked in order. */
-static struct sd_line_syntax *result_for(struct side *side, uint32_t line)
+/* How many lines, from the next on, are not wanted; at most `limit`. */
+static uint32_t count_unwanted(struct side *side, uint32_t limit)
 {
     struct sd_wanted_lines *wanted = &side->wanted;
-    while (wanted->count > 0 && wanted->ranges->end <= line) {
+    while (wanted->count > 0 && wanted->ranges->end <= SD_MAX(side->line, wanted->ranges->start)) {
         wanted->ranges++;
         wanted->count--;
     }
-    bool is_wanted = wanted->count > 0 && wanted->ranges->start <= line;
-    return is_wanted ? &side->results[line - side->hull.start] : NULL;
+    if (wanted->count == 0)
+        return limit;
+    return SD_MIN(SD_MAX(wanted->ranges->start, side->line) - side->line, limit);
 }
 
-/* The first line from `line` on that is wanted, but at most `limit`. */
-static uint32_t next_wanted(struct side *side, uint32_t line, uint32_t limit)
+static struct sd_line_syntax *next_result(const struct side *side)
 {
-    if (result_for(side, line))
-        return line;
-    return side->wanted.count > 0 ? SD_MIN(side->wanted.ranges->start, limit) : limit;
+    return &side->results[side->line - side->hull.start];
 }
 
-/* Goes on from line `from`. */
-static struct sd_syntax finish_side(struct side *side, struct sd_scan *scan, uint32_t from)
+static void read_until(struct side *side, uint32_t end)
 {
-    for (uint32_t line = from; line < side->hull.end;) {
-        uint32_t wanted = next_wanted(side, line, side->hull.end);
-        if (wanted > line)
-            sd_skim_lines(scan, side->lines, (struct sd_range){line, wanted});
+    while (side->line < end) {
+        uint32_t unwanted = count_unwanted(side, end - side->line);
+        if (unwanted > 0)
+            sd_skim_lines(&side->scan, side->lines,
+                          (struct sd_range){side->line, side->line + unwanted});
         else
-            sd_read_line(result_for(side, line), scan, side->lines, line);
-        line = SD_MAX(wanted, line + 1);
+            sd_read_line(next_result(side), &side->scan, side->lines, side->line);
+        side->line += SD_MAX(unwanted, 1);
     }
-    bool is_broken = side->hull.end == side->lines->count && sd_is_left_open(scan);
-    return (struct sd_syntax){side->results, side->hull, scan->overflowed || is_broken};
 }
 
-static bool start_at_top(struct sd_scan *scan, struct sd_spans *spans,
-                         const struct sd_grammar *grammar)
+static struct sd_syntax finish_side(struct side *side)
 {
-    if (!sd_scan_start(scan, spans, grammar, NULL))
-        return false;
-    if (grammar->start)
-        sd_scan_open(scan, 0, 0, grammar->start);
-    return true;
+    read_until(side, side->hull.end);
+    bool is_broken = side->hull.end == side->lines->count && sd_is_left_open(&side->scan);
+    return (struct sd_syntax){side->results, side->hull, side->scan.overflowed || is_broken};
 }
 
-seqdiff_status sd_lex(struct sd_syntax *out, struct sd_arena *arena,
-                      const struct sd_language *language, const struct sd_lines *lines,
+static void open_at_start(struct side *side, const struct sd_rule *rule)
+{
+    if (rule)
+        sd_scan_open(&side->scan, 0, 0, rule);
+}
+
+static seqdiff_status status_of(const struct sd_lexer *lexer)
+{
+    return lexer->tables->spans.failed ? SEQDIFF_NO_MEMORY : SEQDIFF_OK;
+}
+
+seqdiff_status sd_lex(struct sd_syntax *out, struct sd_lexer *lexer, const struct sd_lines *lines,
                       struct sd_range wanted)
 {
     *out = (struct sd_syntax){0};
-    if (!language)
+    if (!lexer->language)
         return SEQDIFF_OK;
-    struct sd_spans spans = {.arena = arena};
-    struct sd_scan scan;
     struct side side;
-    if (!prepare_side(&side, arena, lines, (struct sd_wanted_lines){&wanted, 1}) ||
-        !start_at_top(&scan, &spans, &language->grammar))
+    if (!prepare_side(&side, lexer, lines, (struct sd_wanted_lines){&wanted, 1}))
         return SEQDIFF_NO_MEMORY;
-    *out = finish_side(&side, &scan, 0);
-    return spans.failed ? SEQDIFF_NO_MEMORY : SEQDIFF_OK;
+    open_at_start(&side, lexer->language->grammar.start);
+    *out = finish_side(&side);
+    return status_of(lexer);
 }
 
-/* Lexes the lines that both sides start with and both must read. Returns how many they are. */
-static uint32_t read_common_start(struct side sides[2], struct sd_scan *scan)
-{
-    uint32_t limit = SD_MIN(sides[SD_OLD].hull.end, sides[SD_NEW].hull.end);
-    if (limit == 0)
-        return 0;
-    const struct sd_lines *older = sides[SD_OLD].lines;
-    const struct sd_lines *newer = sides[SD_NEW].lines;
-    struct sd_range range = {0, limit};
-    size_t size = sd_common_prefix(sd_lines_text(older, range), sd_lines_text(newer, range));
-    uint32_t common = 0;
-    while (common < limit && older->starts[common + 1] - older->starts[0] <= size &&
-           newer->starts[common + 1] - newer->starts[0] <= size)
-        common++;
-    for (uint32_t line = 0; line < common; line++) {
-        uint32_t wanted =
-            next_wanted(&sides[SD_NEW], line, next_wanted(&sides[SD_OLD], line, common));
-        if (wanted > line) {
-            sd_skim_lines(scan, older, (struct sd_range){line, wanted});
-            line = wanted - 1;
-            continue;
-        }
-        struct sd_line_syntax *old_result = result_for(&sides[SD_OLD], line);
-        struct sd_line_syntax *new_result = result_for(&sides[SD_NEW], line);
-        sd_read_line(old_result ? old_result : new_result, scan, older, line);
-        if (old_result && new_result)
-            *new_result = *old_result;
-    }
-    return common;
-}
-
-seqdiff_status sd_lex_parts(struct sd_syntax out[2], struct sd_arena *arena,
-                            const struct sd_language *language, const struct sd_lines lines[2],
-                            const struct sd_wanted_lines wanted[2])
-{
-    out[SD_OLD] = out[SD_NEW] = (struct sd_syntax){0};
-    if (!language)
-        return SEQDIFF_OK;
-    struct sd_spans spans = {.arena = arena};
-    struct sd_scan scans[2];
-    struct side sides[2];
-    if (!prepare_side(&sides[SD_OLD], arena, &lines[SD_OLD], wanted[SD_OLD]) ||
-        !prepare_side(&sides[SD_NEW], arena, &lines[SD_NEW], wanted[SD_NEW]) ||
-        !start_at_top(&scans[SD_OLD], &spans, &language->grammar))
-        return SEQDIFF_NO_MEMORY;
-    uint32_t common = read_common_start(sides, &scans[SD_OLD]);
-    sd_scan_copy(&scans[SD_NEW], &scans[SD_OLD]);
-    for (int side = SD_OLD; side <= SD_NEW; side++)
-        out[side] = finish_side(&sides[side], &scans[side], common);
-    return spans.failed ? SEQDIFF_NO_MEMORY : SEQDIFF_OK;
-}
-
-struct sd_lexer_tables {
-    struct sd_spans spans;
-    struct sd_vocabulary *vocabularies;
-};
-
-seqdiff_status sd_lex_fragment(struct sd_syntax *out, struct sd_lexer_tables **shared,
-                               struct sd_arena *arena, const struct sd_language *language,
+seqdiff_status sd_lex_fragment(struct sd_syntax *out, struct sd_lexer *lexer,
                                const struct sd_lines *lines)
 {
     *out = (struct sd_syntax){0};
-    if (!language)
+    if (!lexer->language)
         return SEQDIFF_OK;
-    if (!*shared && !(*shared = SD_ALLOC_ZEROED(arena, struct sd_lexer_tables, 1)))
-        return SEQDIFF_NO_MEMORY;
-    struct sd_spans *spans = &(*shared)->spans;
-    spans->arena = arena;
     struct sd_range all = {0, lines->count};
-    struct sd_scan scan;
     struct side side;
-    if (!prepare_side(&side, arena, lines, (struct sd_wanted_lines){&all, 1}) ||
-        !sd_scan_start(&scan, spans, &language->grammar, (*shared)->vocabularies))
+    if (!prepare_side(&side, lexer, lines, (struct sd_wanted_lines){&all, 1}))
         return SEQDIFF_NO_MEMORY;
-    const struct sd_rule *open = sd_guess_open_rule(&language->grammar, lines);
-    if (open)
-        sd_scan_open(&scan, 0, 0, open);
-    *out = finish_side(&side, &scan, 0);
-    (*shared)->vocabularies = scan.vocabularies;
-    return spans->failed ? SEQDIFF_NO_MEMORY : SEQDIFF_OK;
+    open_at_start(&side, sd_guess_open_rule(&lexer->language->grammar, lines));
+    *out = finish_side(&side);
+    return status_of(lexer);
+}
+
+/* How many of the lines both sides must read, or 0 unless those have the same bytes. */
+static uint32_t count_truly_shared(const struct side sides[2], struct sd_shared_lines shared)
+{
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        if (shared.start[side] >= sides[side].hull.end)
+            return 0;
+        shared.count = SD_MIN(shared.count, sides[side].hull.end - shared.start[side]);
+    }
+    seqdiff_bytes texts[2];
+    for (int side = SD_OLD; side <= SD_NEW; side++)
+        texts[side] =
+            sd_lines_text(sides[side].lines,
+                          (struct sd_range){shared.start[side], shared.start[side] + shared.count});
+    return sd_equal(texts[SD_OLD], texts[SD_NEW]) ? shared.count : 0;
+}
+
+/* The old side's scan reads the next lines for both. */
+static void read_for_both(struct side *older, struct side *newer, uint32_t count)
+{
+    for (uint32_t end = older->line + count, step; older->line < end;
+         older->line += step, newer->line += step) {
+        uint32_t old_unwanted = count_unwanted(older, end - older->line);
+        uint32_t new_unwanted = count_unwanted(newer, end - older->line);
+        step = SD_MAX(SD_MIN(old_unwanted, new_unwanted), 1);
+        if (old_unwanted > 0 && new_unwanted > 0) {
+            sd_skim_lines(&older->scan, older->lines,
+                          (struct sd_range){older->line, older->line + step});
+            continue;
+        }
+        struct sd_line_syntax result;
+        sd_read_line(&result, &older->scan, older->lines, older->line);
+        if (old_unwanted == 0)
+            *next_result(older) = result;
+        if (new_unwanted == 0)
+            *next_result(newer) = result;
+    }
+    sd_scan_copy(&newer->scan, &older->scan);
+}
+
+/* A change may leave the two scans in different states, as when it opens a comment. They read each
+ * for itself until they agree again, which is mostly after one line. */
+static void read_shared(struct side sides[2], struct sd_shared_lines shared)
+{
+    uint32_t count = count_truly_shared(sides, shared);
+    for (uint32_t done = 0; done < count; done++) {
+        for (int side = SD_OLD; side <= SD_NEW; side++)
+            read_until(&sides[side], shared.start[side] + done);
+        if (sd_scans_agree(&sides[SD_OLD].scan, &sides[SD_NEW].scan)) {
+            read_for_both(&sides[SD_OLD], &sides[SD_NEW], count - done);
+            return;
+        }
+    }
+}
+
+seqdiff_status sd_lex_versions(struct sd_syntax out[2], struct sd_lexer *lexer,
+                               const struct sd_versions *versions)
+{
+    out[SD_OLD] = out[SD_NEW] = (struct sd_syntax){0};
+    if (!lexer->language)
+        return SEQDIFF_OK;
+    struct side sides[2];
+    for (int side = SD_OLD; side <= SD_NEW; side++) {
+        if (!prepare_side(&sides[side], lexer, &versions->lines[side], versions->wanted[side]))
+            return SEQDIFF_NO_MEMORY;
+        open_at_start(&sides[side], lexer->language->grammar.start);
+    }
+    for (uint32_t at = 0; at < versions->shared_count; at++)
+        read_shared(sides, versions->shared[at]);
+    for (int side = SD_OLD; side <= SD_NEW; side++)
+        out[side] = finish_side(&sides[side]);
+    return status_of(lexer);
 }

@@ -70,11 +70,26 @@ enum sd_syntax_kind sd_syntax_kind_at(struct sd_line_syntax line, uint32_t at);
 /* "comment", "string" and so on, as JSON gives them. */
 const char *sd_syntax_kind_name(enum sd_syntax_kind kind);
 
+/* Words are half of the work, and have no part in what is a comment, a string, a key or code. */
+enum sd_detail {
+    SD_NOT_LEXED,
+    SD_WITHOUT_WORDS, /* keywords, numbers and names may be left plain */
+    SD_WITH_WORDS
+};
+
+/* What to lex with. Its results and its tables are in the arena, and the tables serve any number of
+ * texts. */
+struct sd_lexer {
+    struct sd_arena *arena;
+    const struct sd_language *language;
+    enum sd_detail detail;
+    struct sd_lexer_tables *tables; /* starts as NULL */
+};
+
 /* Lexes the `wanted` lines of a whole text; the range may reach past its end. Lines above are
  * only skimmed for comments and strings, and lines below are not read. With no language there
  * are no spans. These functions fail only when memory runs out. */
-seqdiff_status sd_lex(struct sd_syntax *out, struct sd_arena *arena,
-                      const struct sd_language *language, const struct sd_lines *lines,
+seqdiff_status sd_lex(struct sd_syntax *out, struct sd_lexer *lexer, const struct sd_lines *lines,
                       struct sd_range wanted);
 
 struct sd_wanted_lines {
@@ -82,18 +97,26 @@ struct sd_wanted_lines {
     uint32_t count;
 };
 
-/* The same for several ranges, such as the hunks, of two versions of a text. Their common start is
- * read once. The lines between the ranges are skimmed, and get no spans. */
-seqdiff_status sd_lex_parts(struct sd_syntax out[2], struct sd_arena *arena,
-                            const struct sd_language *language, const struct sd_lines lines[2],
-                            const struct sd_wanted_lines wanted[2]);
+/* Lines that both versions of a text are thought to have. A wrong one only costs time. */
+struct sd_shared_lines {
+    uint32_t start[2], count;
+};
+
+struct sd_versions {
+    const struct sd_lines *lines; /* the old and the new */
+    struct sd_wanted_lines wanted[2];
+    const struct sd_shared_lines *shared; /* in order on both sides */
+    uint32_t shared_count;
+};
+
+/* The same for several ranges, such as the hunks, of two versions of a text. Shared lines are
+ * mostly read once. The lines between the ranges are skimmed, and get no spans. */
+seqdiff_status sd_lex_versions(struct sd_syntax out[2], struct sd_lexer *lexer,
+                               const struct sd_versions *versions);
 
 /* Lexes lines from somewhere inside a text, such as one side of a hunk. It guesses from these
- * lines alone whether they start inside a comment or string. `*shared` starts as NULL, and keeps in
- * the arena the tables that the next fragment can use again. */
-struct sd_lexer_tables;
-seqdiff_status sd_lex_fragment(struct sd_syntax *out, struct sd_lexer_tables **shared,
-                               struct sd_arena *arena, const struct sd_language *language,
+ * lines alone whether they start inside a comment or string. */
+seqdiff_status sd_lex_fragment(struct sd_syntax *out, struct sd_lexer *lexer,
                                const struct sd_lines *lines);
 
 #endif

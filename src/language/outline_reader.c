@@ -153,8 +153,9 @@ seqdiff_status sd_read_tokens(struct sd_reader *reader, uint32_t *unpaired)
 {
     struct sd_outline *outline = reader->outline;
     struct sd_syntax syntax;
-    SD_TRY(sd_lex(&syntax, reader->arena, outline->language, reader->lines,
-                  (struct sd_range){0, reader->lines->count}));
+    SD_TRY(sd_lex(&syntax,
+                  &(struct sd_lexer){reader->arena, outline->language, SD_WITH_WORDS, NULL},
+                  reader->lines, (struct sd_range){0, reader->lines->count}));
     outline->faults += syntax.unsure;
     outline->is_unsure |= syntax.unsure;
     outline->tokens.capacity = (uint32_t)(outline->text.size / BYTES_PER_TOKEN) + 1;

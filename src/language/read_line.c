@@ -143,18 +143,23 @@ static bool read_delimiter(struct sd_scan *scan)
     return true;
 }
 
-/* The first byte from `at` on that starts a rule, or `size`. */
-static uint32_t next_opener(const struct sd_vocabulary *vocabulary, const char *bytes, uint32_t at,
-                            uint32_t size)
+/* The first byte from `at` on that starts a rule, a closer or what nests in the frame, or else
+ * `size`.
+ */
+static inline uint32_t next_stop_in_code(const struct sd_frame *frame, const char *text,
+                                         uint32_t at, uint32_t size, uint32_t readable)
 {
-    const uint8_t *first_rule = vocabulary->first_rule;
-    const unsigned char *text = (const unsigned char *)bytes;
-    while (at + 4 <= size && !(first_rule[text[at]] | first_rule[text[at + 1]] |
-                               first_rule[text[at + 2]] | first_rule[text[at + 3]]))
-        at += 4;
-    while (at < size && !first_rule[text[at]])
-        at++;
-    return at;
+    for (; at < size; at += SD_VECTOR_SIZE) {
+        sd_vector bytes = sd_vector_within(text + at, readable - at);
+        sd_vector stops = sd_are_in(bytes, frame->vocabulary->openers);
+        if (frame->close[0])
+            stops |=
+                sd_are(bytes, (uint8_t)frame->close[0]) | sd_are(bytes, (uint8_t)frame->nests[0]);
+        uint32_t bits = sd_bits(stops);
+        if (bits)
+            return SD_MIN(at + (uint32_t)__builtin_ctz(bits), size);
+    }
+    return size;
 }
 
 /* Reads on to the next byte that may open or close something, and over it. */
@@ -163,18 +168,9 @@ static void read_code(struct sd_scan *scan)
     const struct sd_frame *frame = scan->top;
     const uint8_t *first_rule = frame->vocabulary->first_rule;
     const unsigned char *line = (const unsigned char *)scan->line;
-    unsigned char closer = (unsigned char)frame->close[0];
-    unsigned char nester = (unsigned char)frame->nests[0];
-    uint32_t at = scan->at;
-    uint32_t size = scan->size;
-    if (closer) {
-        while (at < size && !first_rule[line[at]] && line[at] != closer && line[at] != nester)
-            at++;
-    } else {
-        at = next_opener(frame->vocabulary, scan->line, at, size);
-    }
+    uint32_t at = next_stop_in_code(frame, scan->line, scan->at, scan->size, scan->readable);
     scan->at = at;
-    if (at == size || (closer && read_delimiter(scan)))
+    if (at == scan->size || (frame->close[0] && read_delimiter(scan)))
         return;
     if (first_rule[line[at]]) {
         const struct sd_rule *rule = &frame->vocabulary->grammar->rules[first_rule[line[at]] - 1];
@@ -287,6 +283,7 @@ void sd_read_line(struct sd_line_syntax *out, struct sd_scan *scan, const struct
     scan->readable = lines->starts[lines->count] - lines->starts[index];
     scan->at = scan->done = 0;
     scan->skims = !out;
+    scan->has_code = false;
     struct sd_spans *spans = scan->spans;
     spans->first = spans->next;
 
@@ -315,15 +312,18 @@ static uint32_t skip_quiet_lines(struct sd_scan *scan, const struct sd_lines *li
     const struct sd_vocabulary *vocabulary = scan->top->vocabulary;
     if (scan->top != scan->frames || scan->continues || vocabulary->grammar->start_line)
         return range.start;
-    seqdiff_bytes text = sd_lines_text(lines, range);
-    uint32_t opener =
-        lines->starts[range.start] + next_opener(vocabulary, text.data, 0, (uint32_t)text.size);
+    uint32_t opener = next_stop_in_code(scan->top, lines->text, lines->starts[range.start],
+                                        lines->starts[range.end], lines->starts[lines->count]);
     uint32_t line = range.start;
     while (line < range.end && lines->starts[line + 1] <= opener)
         line++;
-    seqdiff_bytes code = sd_trim_end(sd_lines_text(lines, (struct sd_range){range.start, line}));
-    if (code.size > 0)
-        scan->last_code = code;
+    for (uint32_t last = line; last-- > range.start;) {
+        seqdiff_bytes code = sd_trim_end(sd_line(lines, last));
+        if (code.size > 0) {
+            scan->last_code = code;
+            break;
+        }
+    }
     return line;
 }
 

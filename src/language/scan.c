@@ -1,16 +1,17 @@
 #include "language/scan.h"
 
-bool sd_scan_start(struct sd_scan *scan, struct sd_spans *spans, const struct sd_grammar *grammar,
-                   struct sd_vocabulary *known)
+bool sd_scan_start(struct sd_scan *scan, struct sd_lexer_tables *tables,
+                   const struct sd_grammar *grammar, bool wants_words)
 {
     memset(scan, 0, offsetof(struct sd_scan, frames));
     scan->line = "";
     scan->last_code = sd_string("");
-    scan->spans = spans;
+    scan->wants_words = wants_words;
+    scan->spans = &tables->spans;
     scan->waiting_count = 0;
-    scan->vocabularies = known;
+    scan->vocabularies = &tables->vocabularies;
     const struct sd_vocabulary *vocabulary =
-        sd_vocabulary_of(&scan->vocabularies, spans->arena, grammar);
+        sd_vocabulary_of(scan->vocabularies, tables->spans.arena, grammar);
     scan->top = scan->frames;
     *scan->top =
         (struct sd_frame){.vocabulary = vocabulary, .host = vocabulary, .flags = SD_SPANS_LINES};
@@ -19,8 +20,35 @@ bool sd_scan_start(struct sd_scan *scan, struct sd_spans *spans, const struct sd
 
 void sd_scan_copy(struct sd_scan *to, const struct sd_scan *from)
 {
-    *to = *from;
-    to->top = to->frames + (from->top - from->frames);
+    size_t depth = (size_t)(from->top - from->frames);
+    memcpy(to, from, offsetof(struct sd_scan, frames) + (depth + 1) * sizeof(*from->frames));
+    to->top = to->frames + depth;
+    to->waiting_count = from->waiting_count;
+    memcpy(to->waiting, from->waiting, from->waiting_count * sizeof(*from->waiting));
+}
+
+static bool frames_agree(const struct sd_frame *one, const struct sd_frame *other)
+{
+    return one->vocabulary == other->vocabulary && one->host == other->host &&
+           one->inside == other->inside && one->flags == other->flags &&
+           one->depth == other->depth && one->kind == other->kind &&
+           one->in_string == other->in_string && one->in_class == other->in_class &&
+           strcmp(one->nests, other->nests) == 0 && strcmp(one->close, other->close) == 0;
+}
+
+bool sd_scans_agree(const struct sd_scan *one, const struct sd_scan *other)
+{
+    /* Long code that stays the last, above many comments, must not be compared for each of them. */
+    enum { LONGEST_COMPARED = 256 };
+    ptrdiff_t depth = one->top - one->frames;
+    if (depth != other->top - other->frames || one->waiting_count + other->waiting_count > 0 ||
+        one->continues != other->continues || one->overflowed != other->overflowed ||
+        one->last_code.size > LONGEST_COMPARED || !sd_equal(one->last_code, other->last_code))
+        return false;
+    for (; depth >= 0; depth--)
+        if (!frames_agree(&one->frames[depth], &other->frames[depth]))
+            return false;
+    return true;
 }
 
 static void add_span(struct sd_scan *scan, uint32_t start, uint32_t end, uint8_t kind)
@@ -45,7 +73,9 @@ void sd_scan_give_out(struct sd_scan *scan, uint32_t end)
     seqdiff_bytes code = sd_trim_end(sd_scan_slice(scan, start, end));
     if (code.size > 0)
         scan->last_code = code;
-    if (!scan->skims && frame->vocabulary->grammar->habits)
+    scan->has_code |= code.size > 0;
+    unsigned habits = frame->vocabulary->grammar->habits;
+    if (!scan->skims && (scan->wants_words ? habits : habits & SD_WORDS_ARE_KEYS))
         sd_spans_add_words(
             scan->spans, frame->vocabulary,
             &(struct sd_code){scan->line, start, end, scan->readable, frame->in_string});
@@ -90,7 +120,7 @@ static void fill_frame(struct sd_frame *frame, struct sd_scan *scan, const struc
     frame->vocabulary = outer->host;
     if (!rule->grammar)
         return;
-    frame->vocabulary = sd_vocabulary_of(&scan->vocabularies, scan->spans->arena, rule->grammar);
+    frame->vocabulary = sd_vocabulary_of(scan->vocabularies, scan->spans->arena, rule->grammar);
     if (!frame->vocabulary)
         scan->spans->failed = true;
     else if (rule->grammar->keywords)

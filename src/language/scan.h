@@ -33,17 +33,25 @@ struct sd_frame {
     char close[SD_LONGEST_CLOSER + 1];
 };
 
+/* What all scans of one lexer share. */
+struct sd_lexer_tables {
+    struct sd_spans spans;
+    struct sd_vocabulary *vocabularies;
+};
+
 struct sd_scan {
     const char *line;
     uint32_t size;     /* without the line end */
     uint32_t readable; /* to the end of the whole text */
     uint32_t at, done;
-    bool skims;      /* no spans are wanted for this line */
+    bool skims; /* no spans are wanted for this line */
+    bool wants_words;
     bool continues;  /* a backslash hides the line end */
     bool overflowed; /* something was opened past the limit */
+    bool has_code;   /* `last_code` is of this line */
     seqdiff_bytes last_code;
     struct sd_spans *spans;
-    struct sd_vocabulary *vocabularies;
+    struct sd_vocabulary **vocabularies;
 
     struct sd_frame *top;
     struct sd_frame frames[SD_DEEPEST_SYNTAX + 1];
@@ -54,10 +62,13 @@ struct sd_scan {
     uint32_t waiting_count;
 };
 
-/* `known` lists the vocabularies of an earlier scan, or is NULL. False when memory runs out. */
-bool sd_scan_start(struct sd_scan *scan, struct sd_spans *spans, const struct sd_grammar *grammar,
-                   struct sd_vocabulary *known);
+/* False when memory runs out. */
+bool sd_scan_start(struct sd_scan *scan, struct sd_lexer_tables *tables,
+                   const struct sd_grammar *grammar, bool wants_words);
+
+/* These two are for scans that are between lines. Those that agree will read any text alike. */
 void sd_scan_copy(struct sd_scan *to, const struct sd_scan *from);
+bool sd_scans_agree(const struct sd_scan *one, const struct sd_scan *other);
 
 /* Gives out the bytes up to `end` as the top frame's. */
 void sd_scan_give_out(struct sd_scan *scan, uint32_t end);

@@ -3,6 +3,9 @@
 /* Small for the many short hunks, and doubled from there so that a long text needs few blocks. */
 enum { SMALLEST_BLOCK = 64, LARGEST_USUAL_BLOCK = 8192 };
 
+/* Words are looked for in this many bytes at once, which hold most stretches of code whole. */
+enum { WINDOW = 3 * SD_VECTOR_SIZE };
+
 bool sd_spans_grow(struct sd_spans *spans)
 {
     size_t count = spans->first ? (size_t)(spans->next - spans->first) : 0;
@@ -114,21 +117,56 @@ static uint8_t kind_of_word(struct sd_range *word, struct announcement *announce
     return word->start == announced->start ? announced->kind : kind_of_name(habits, code, *word);
 }
 
+/* A bit for each byte of a word, in the window that starts at `from`. */
+static uint64_t word_bits(const struct sd_vocabulary *vocabulary, const struct sd_code *code,
+                          uint32_t from)
+{
+    uint64_t bits = 0;
+    for (uint32_t at = from; at < from + WINDOW && at < code->readable; at += SD_VECTOR_SIZE) {
+        sd_vector bytes = sd_vector_within(code->line + at, code->readable - at);
+        sd_vector found = sd_are_between(bytes | ' ', 'a', 'z') | sd_are_between(bytes, '0', '9') |
+                          sd_are(bytes, '_') | sd_are_between(bytes, 0x80, 0xff) |
+                          sd_are_in(bytes, vocabulary->word_signs);
+        bits |= (uint64_t)sd_bits(found) << (at - from);
+    }
+    return bits & ((UINT64_C(1) << SD_MIN(code->end - from, WINDOW)) - 1);
+}
+
+/* The bytes of words in a window of the code. Start with only `end`, as where the code starts. */
+struct word_finder {
+    uint32_t start, end;
+    uint64_t bits;
+};
+
+/* Moves `word` to the next one after it. */
+static inline bool next_word(struct sd_range *word, struct word_finder *finder,
+                             const struct sd_vocabulary *vocabulary, const struct sd_code *code)
+{
+    uint32_t at = word->end;
+    uint64_t ahead = at < finder->end ? finder->bits >> (at - finder->start) : 0;
+    while (ahead == 0) {
+        at = finder->start = SD_MAX(at, finder->end);
+        if (at >= code->end)
+            return false;
+        finder->end = at + WINDOW;
+        ahead = finder->bits = word_bits(vocabulary, code, at);
+    }
+    uint32_t gap = (uint32_t)__builtin_ctzll(ahead);
+    word->start = at + gap;
+    word->end = word->start + sd_count_passed(ahead >> gap);
+    if (word->end == finder->end)
+        while (word->end < code->end && vocabulary->in_word[(unsigned char)code->line[word->end]])
+            word->end++;
+    return true;
+}
+
 void sd_spans_add_words(struct sd_spans *spans, const struct sd_vocabulary *vocabulary,
                         const struct sd_code *code)
 {
-    const unsigned char *line = (const unsigned char *)code->line;
     struct announcement announced = {SD_NONE, 0};
+    struct word_finder finder = {.end = code->start};
     uint32_t covered = code->start;
-    for (struct sd_range word = {0, code->start};;) {
-        word.start = word.end;
-        while (word.start < code->end && !vocabulary->in_word[line[word.start]])
-            word.start++;
-        if (word.start == code->end)
-            break;
-        word.end = word.start + 1;
-        while (word.end < code->end && vocabulary->in_word[line[word.end]])
-            word.end++;
+    for (struct sd_range word = {0, code->start}; next_word(&word, &finder, vocabulary, code);) {
         uint8_t kind = kind_of_word(&word, &announced, vocabulary, code);
         if (kind == SD_SYNTAX_PLAIN)
             continue;

@@ -21,13 +21,29 @@ static void add_words(struct sd_vocabulary *vocabulary, const char *list, uint8_
     }
 }
 
-static void fill(struct sd_vocabulary *vocabulary, const struct sd_grammar *grammar)
+static bool make_set(struct sd_byte_set *out, struct sd_arena *arena, const char *bytes)
 {
+    size_t count = bytes ? strlen(bytes) : 0;
+    uint8_t *members = SD_ALLOC(arena, uint8_t, count * SD_VECTOR_SIZE);
+    for (size_t at = 0; members && at < count; at++)
+        memset(members + at * SD_VECTOR_SIZE, bytes[at], SD_VECTOR_SIZE);
+    *out = (struct sd_byte_set){members, (uint32_t)count};
+    return members != NULL;
+}
+
+static bool fill(struct sd_vocabulary *vocabulary, struct sd_arena *arena,
+                 const struct sd_grammar *grammar)
+{
+    char openers[UINT8_MAX + 1];
+    size_t opener_count = 0;
     for (uint8_t at = 0; grammar->rules && grammar->rules[at].open[0]; at++) {
         uint8_t *first = &vocabulary->first_rule[(unsigned char)grammar->rules[at].open[0]];
-        if (!*first)
+        if (!*first) {
             *first = (uint8_t)(at + 1);
+            openers[opener_count++] = grammar->rules[at].open[0];
+        }
     }
+    openers[opener_count] = '\0';
     memset(vocabulary->in_word + '0', true, 10);
     memset(vocabulary->in_word + 'A', true, 26);
     memset(vocabulary->in_word + 'a', true, 26);
@@ -42,6 +58,8 @@ static void fill(struct sd_vocabulary *vocabulary, const struct sd_grammar *gram
     add_words(vocabulary, grammar->keywords, SD_SYNTAX_KEYWORD, 0);
     add_words(vocabulary, grammar->types, SD_SYNTAX_TYPE, 0);
     add_words(vocabulary, grammar->constants, SD_SYNTAX_CONSTANT, 0);
+    return make_set(&vocabulary->openers, arena, openers) &&
+           make_set(&vocabulary->word_signs, arena, grammar->word_bytes);
 }
 
 const struct sd_vocabulary *sd_vocabulary_of(struct sd_vocabulary **list, struct sd_arena *arena,
@@ -56,6 +74,7 @@ const struct sd_vocabulary *sd_vocabulary_of(struct sd_vocabulary **list, struct
     memset(vocabulary, 0, offsetof(struct sd_vocabulary, words));
     vocabulary->grammar = grammar;
     vocabulary->next = *list;
-    fill(vocabulary, grammar);
+    if (!fill(vocabulary, arena, grammar))
+        return NULL;
     return *list = vocabulary;
 }

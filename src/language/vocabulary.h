@@ -3,6 +3,7 @@
 #define SD_VOCABULARY_H
 
 #include "base/arena.h"
+#include "base/vector.h"
 #include "language/grammar.h"
 
 enum { SD_WORD_SLOT_BITS = 10, SD_MOST_KNOWN_WORDS = 255 };
@@ -15,11 +16,27 @@ struct sd_known_word {
     uint8_t next_kind; /* of a name that follows it, as after `def`; else 0 */
 };
 
+/* Each member fills a vector, so that sixteen bytes can be tested at once. */
+struct sd_byte_set {
+    const uint8_t *members;
+    uint32_t count;
+};
+
+static inline sd_vector sd_are_in(sd_vector bytes, struct sd_byte_set set)
+{
+    sd_vector found = {0};
+    for (uint32_t at = 0; at < set.count; at++)
+        found |= (sd_vector)(bytes == sd_vector_at(set.members + (size_t)at * SD_VECTOR_SIZE));
+    return found;
+}
+
 struct sd_vocabulary {
     const struct sd_grammar *grammar;
     struct sd_vocabulary *next;
-    uint8_t first_rule[256]; /* by first byte: its index plus one, or 0 */
+    uint8_t first_rule[256];    /* by first byte: its index plus one, or 0 */
+    struct sd_byte_set openers; /* the bytes that have a first rule */
     bool in_word[256];
+    struct sd_byte_set word_signs; /* the grammar's `word_bytes` */
     uint64_t case_bits; /* set in every head, so that the case of letters does not count */
     uint8_t slots[1 << SD_WORD_SLOT_BITS]; /* an index into `words`, or 0 */
     uint32_t word_count;

@@ -122,15 +122,18 @@ seqdiff_status sd_find_nesting(struct sd_diff *diff, int side, struct sd_memory 
     if (!out)
         return SEQDIFF_NO_MEMORY;
     if (diff->is_excerpt) {
-        SD_TRY(sd_diff_lex(diff, memory.keep));
-        for (uint32_t at = 0; at < diff->hunks.count; at++)
-            read_lines(out, diff, side, &diff->syntax[side], diff->hunks.items[at].lines[side]);
+        for (uint32_t at = 0; at < diff->hunks.count; at++) {
+            struct sd_range range = diff->hunks.items[at].lines[side];
+            SD_TRY(sd_diff_lex_line(diff, memory.keep, side, range.start));
+            read_lines(out, diff, side, &diff->syntax[side], range);
+        }
     } else if (diff->hunks.count > 0) {
         /* The diff's own syntax will not do: brackets open above its hunks too. */
         struct sd_arena_mark mark = sd_arena_mark(memory.scratch);
         struct sd_range range = {0, diff->hunks.items[diff->hunks.count - 1].lines[side].end};
         struct sd_syntax syntax;
-        SD_TRY(sd_lex(&syntax, memory.scratch, diff->language, &diff->lines[side], range));
+        struct sd_lexer lexer = {memory.scratch, diff->language, SD_WITHOUT_WORDS, NULL};
+        SD_TRY(sd_lex(&syntax, &lexer, &diff->lines[side], range));
         read_lines(out, diff, side, &syntax, range);
         sd_arena_release(memory.scratch, mark);
     }

@@ -25,8 +25,10 @@ static seqdiff_status lex_alone(struct sd_line_syntax *out, struct sd_scan *scan
         copy[at] = (char)(is_quote_in_word(text, at) ? '_' : text.data[at]);
     struct sd_lines alone = {copy, (uint32_t[]){0, (uint32_t)text.size}, 1};
     struct sd_syntax syntax;
-    SD_TRY(sd_lex(&syntax, scan->arena, sd_language_named(sd_string(COMMON_LANGUAGE)), &alone,
-                  (struct sd_range){0, 1}));
+    SD_TRY(sd_lex(&syntax,
+                  &(struct sd_lexer){scan->arena, sd_language_named(sd_string(COMMON_LANGUAGE)),
+                                     SD_WITH_WORDS, NULL},
+                  &alone, (struct sd_range){0, 1}));
     *out = sd_syntax_of_line(&syntax, 0);
     return SEQDIFF_OK;
 }
@@ -36,8 +38,9 @@ static seqdiff_status lex_line(struct sd_line_syntax *out, struct sd_scan *scan,
     if (!sd_language_is(scan->language, SD_FILE_CODE))
         return lex_alone(out, scan, line);
     if (!scan->syntax.lines)
-        SD_TRY(sd_lex(&scan->syntax, scan->arena, scan->language, &scan->lines,
-                      (struct sd_range){0, scan->lines.count}));
+        SD_TRY(sd_lex(&scan->syntax,
+                      &(struct sd_lexer){scan->arena, scan->language, SD_WITH_WORDS, NULL},
+                      &scan->lines, (struct sd_range){0, scan->lines.count}));
     *out = sd_syntax_of_line(&scan->syntax, line);
     /* An unclosed string would hide everything after it. */
     return scan->syntax.unsure ? lex_alone(out, scan, line) : SEQDIFF_OK;

@@ -60,7 +60,8 @@ static double seconds_for(size_t *bytes, const struct texts *texts,
                 continue;
             struct sd_syntax syntax;
             struct sd_range wanted = {skims ? count - 1 : 0, count};
-            REQUIRE(sd_lex(&syntax, &arena, text->language, &text->lines, wanted) == SEQDIFF_OK);
+            REQUIRE(sd_lex(&syntax, &(struct sd_lexer){&arena, text->language, SD_WITH_WORDS, NULL},
+                           &text->lines, wanted) == SEQDIFF_OK);
             *bytes += sd_lines_whole(&text->lines).size;
             sd_arena_reset(&arena);
         }

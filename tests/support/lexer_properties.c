@@ -1,6 +1,6 @@
 #include "support/lexer_properties.h"
 
-#include "language/lexer.h"
+#include "diff/diff.h"
 #include "support/support.h"
 
 static void require_tiling(const struct sd_syntax *syntax, const struct sd_lines *lines)
@@ -34,6 +34,50 @@ static void require_same(const struct sd_syntax *a, const struct sd_syntax *b,
     }
 }
 
+static bool is_kind_of_word(enum sd_syntax_kind kind)
+{
+    return kind == SD_SYNTAX_NUMBER || kind == SD_SYNTAX_KEYWORD || kind == SD_SYNTAX_TYPE ||
+           kind == SD_SYNTAX_FUNCTION || kind == SD_SYNTAX_CONSTANT;
+}
+
+static void require_same_but_words(const struct sd_syntax *whole, const struct sd_syntax *wordless,
+                                   const struct sd_lines *lines)
+{
+    for (uint32_t index = 0; index < lines->count; index++) {
+        struct sd_line_syntax first = sd_syntax_of_line(whole, index);
+        struct sd_line_syntax second = sd_syntax_of_line(wordless, index);
+        REQUIRE(first.starts_in == second.starts_in);
+        for (uint32_t at = 0; at < sd_line(lines, index).size; at++) {
+            enum sd_syntax_kind kind = sd_syntax_kind_at(first, at);
+            enum sd_syntax_kind coarse = sd_syntax_kind_at(second, at);
+            REQUIRE(kind == coarse ||
+                    (is_kind_of_word(kind) &&
+                     (coarse == SD_SYNTAX_PLAIN || coarse == SD_SYNTAX_INTERPOLATION)));
+        }
+    }
+}
+
+/* What a diff that ignores white space keeps, so that some of the lines are not really the same. */
+static void guess_shared_lines(struct sd_versions *versions, struct sd_arena *arena)
+{
+    struct sd_arena scratch = {0};
+    struct sd_changes changes;
+    REQUIRE(sd_find_changes(&changes, (struct sd_memory){arena, &scratch}, versions->lines,
+                            &(struct sd_line_options){.ignore = SD_IGNORE_ALL_SPACE}) ==
+            SEQDIFF_OK);
+    struct sd_shared_lines *shared = SD_ALLOC(arena, struct sd_shared_lines, changes.count + 1);
+    REQUIRE(shared);
+    shared[0] = (struct sd_shared_lines){.count = SD_NONE};
+    for (uint32_t at = 0; at < changes.count; at++) {
+        const struct sd_range *lines = changes.items[at].lines;
+        shared[at].count = lines[SD_OLD].start - shared[at].start[SD_OLD];
+        shared[at + 1] = (struct sd_shared_lines){{lines[SD_OLD].end, lines[SD_NEW].end}, SD_NONE};
+    }
+    versions->shared = shared;
+    versions->shared_count = changes.count + 1;
+    sd_arena_free(&scratch);
+}
+
 void require_lexer_properties(const struct sd_language *language, const seqdiff_bytes texts[2])
 {
     struct sd_arena arena = {0};
@@ -43,10 +87,15 @@ void require_lexer_properties(const struct sd_language *language, const seqdiff_
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         struct sd_syntax fragment;
         REQUIRE(sd_lines_split(&lines[side], &arena, texts[side]) == SEQDIFF_OK);
-        REQUIRE(sd_lex(&whole[side], &arena, language, &lines[side],
-                       (struct sd_range){0, SD_NONE}) == SEQDIFF_OK);
-        REQUIRE(sd_lex_fragment(&fragment, &(struct sd_lexer_tables *){NULL}, &arena, language,
+        REQUIRE(sd_lex(&whole[side], &(struct sd_lexer){&arena, language, SD_WITH_WORDS, NULL},
+                       &lines[side], (struct sd_range){0, SD_NONE}) == SEQDIFF_OK);
+        REQUIRE(sd_lex_fragment(&fragment,
+                                &(struct sd_lexer){&arena, language, SD_WITH_WORDS, NULL},
                                 &lines[side]) == SEQDIFF_OK);
+        struct sd_syntax wordless;
+        REQUIRE(sd_lex(&wordless, &(struct sd_lexer){&arena, language, SD_WITHOUT_WORDS, NULL},
+                       &lines[side], (struct sd_range){0, SD_NONE}) == SEQDIFF_OK);
+        require_same_but_words(&whole[side], &wordless, &lines[side]);
         require_tiling(&whole[side], &lines[side]);
         require_tiling(&fragment, &lines[side]);
         uint32_t count = lines[side].count;
@@ -54,8 +103,11 @@ void require_lexer_properties(const struct sd_language *language, const seqdiff_
         parts[side][1] = (struct sd_range){count - count / 4, count};
     }
     struct sd_syntax together[2];
-    const struct sd_wanted_lines wanted[2] = {{parts[SD_OLD], 2}, {parts[SD_NEW], 2}};
-    REQUIRE(sd_lex_parts(together, &arena, language, lines, wanted) == SEQDIFF_OK);
+    struct sd_versions versions = {.lines = lines,
+                                   .wanted = {{parts[SD_OLD], 2}, {parts[SD_NEW], 2}}};
+    guess_shared_lines(&versions, &arena);
+    REQUIRE(sd_lex_versions(together, &(struct sd_lexer){&arena, language, SD_WITH_WORDS, NULL},
+                            &versions) == SEQDIFF_OK);
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         require_same(&whole[side], &together[side], parts[side][0]);
         require_same(&whole[side], &together[side], parts[side][1]);

@@ -69,10 +69,11 @@ static bool is_lexed_as(const struct sd_language *language, seqdiff_bytes expect
     struct sd_lines lines;
     struct sd_syntax syntax;
     REQUIRE(sd_lines_split(&lines, &arena, sd_buffer_bytes(&text)) == SEQDIFF_OK);
-    REQUIRE((is_fragment ? sd_lex_fragment(&syntax, &(struct sd_lexer_tables *){NULL}, &arena,
-                                           language, &lines)
-                         : sd_lex(&syntax, &arena, language, &lines,
-                                  (struct sd_range){0, lines.count})) == SEQDIFF_OK);
+    REQUIRE((is_fragment
+                 ? sd_lex_fragment(
+                       &syntax, &(struct sd_lexer){&arena, language, SD_WITH_WORDS, NULL}, &lines)
+                 : sd_lex(&syntax, &(struct sd_lexer){&arena, language, SD_WITH_WORDS, NULL},
+                          &lines, (struct sd_range){0, lines.count})) == SEQDIFF_OK);
     struct sd_buffer shown = {0};
     for (uint32_t at = 0; at < lines.count; at++)
         put_line_with_signs(&shown, sd_line(&lines, at), sd_syntax_of_line(&syntax, at));
@@ -83,6 +84,14 @@ static bool is_lexed_as(const struct sd_language *language, seqdiff_bytes expect
     seqdiff_bytes whole = sd_buffer_bytes(&text);
     require_lexer_properties(language,
                              (seqdiff_bytes[]){whole, sd_slice(whole, 0, whole.size / 2)});
+    /* Some of these open or close a comment, so that equal lines below read otherwise. */
+    for (uint32_t lost = 0; lost < lines.count; lost++) {
+        struct sd_buffer shorter = {0};
+        sd_put(&shorter, sd_lines_text(&lines, (struct sd_range){0, lost}));
+        sd_put(&shorter, sd_lines_text(&lines, (struct sd_range){lost + 1, lines.count}));
+        require_lexer_properties(language, (seqdiff_bytes[]){whole, sd_buffer_bytes(&shorter)});
+        sd_buffer_free(&shorter);
+    }
     sd_buffer_free(&shown);
     sd_buffer_free(&text);
     sd_arena_free(&arena);
@@ -161,8 +170,9 @@ static void words_have_their_kinds(void **state)
         struct sd_lines lines;
         struct sd_syntax syntax;
         REQUIRE(sd_lines_split(&lines, &arena, sd_string(cases[at][1])) == SEQDIFF_OK);
-        REQUIRE(sd_lex(&syntax, &arena, named(cases[at][0]), &lines, (struct sd_range){0, 1}) ==
-                SEQDIFF_OK);
+        REQUIRE(sd_lex(&syntax,
+                       &(struct sd_lexer){&arena, named(cases[at][0]), SD_WITH_WORDS, NULL}, &lines,
+                       (struct sd_range){0, 1}) == SEQDIFF_OK);
         struct sd_buffer kinds = {0};
         struct sd_line_syntax line = sd_syntax_of_line(&syntax, 0);
         for (uint32_t span = 0; span < line.count; span++) {
@@ -197,8 +207,8 @@ static bool is_unsure_of(const char *opener, const char *closer, int depth)
     struct sd_lines lines;
     struct sd_syntax syntax;
     REQUIRE(sd_lines_split(&lines, &arena, sd_buffer_bytes(&text)) == SEQDIFF_OK);
-    REQUIRE(sd_lex(&syntax, &arena, named("javascript"), &lines,
-                   (struct sd_range){0, lines.count}) == SEQDIFF_OK);
+    REQUIRE(sd_lex(&syntax, &(struct sd_lexer){&arena, named("javascript"), SD_WITH_WORDS, NULL},
+                   &lines, (struct sd_range){0, lines.count}) == SEQDIFF_OK);
     sd_buffer_free(&text);
     sd_arena_free(&arena);
     return syntax.unsure;

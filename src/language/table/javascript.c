@@ -77,10 +77,8 @@ static bool read_element(struct sd_scan *scan, const struct sd_rule *rule)
 
 static bool follows_block(const struct sd_scan *scan)
 {
-    seqdiff_bytes code = sd_scan_code_before(scan);
-    /* An earlier line may be in the other version of the text, so at any address. */
-    bool is_on_this_line = (uintptr_t)code.data - (uintptr_t)scan->line < scan->size;
-    return sd_ends_with(code, "}") && !is_on_this_line;
+    bool starts_line = !scan->has_code && sd_scan_blanks_end(scan, scan->done) >= scan->at;
+    return starts_line && sd_ends_with(sd_scan_code_before(scan), "}");
 }
 
 /* The ! of `size! / 2` asserts that a value is there, and negates nothing. */
