@@ -46,6 +46,26 @@ static inline void sd_put_string(struct sd_buffer *buffer, const char *string)
     sd_put(buffer, sd_string(string));
 }
 
+/* These two are for what is mostly a few bytes long, where a call would take longer than the copy.
+ */
+static inline void sd_put_short(struct sd_buffer *buffer, seqdiff_bytes bytes)
+{
+    if (bytes.size == 1)
+        sd_put_char(buffer, bytes.data[0]);
+    else
+        sd_put(buffer, bytes);
+}
+
+static inline void sd_put_short_string(struct sd_buffer *buffer, const char *string)
+{
+    while (*string && sd_buffer_reserve(buffer, 1)) {
+        char *next = buffer->data + buffer->size;
+        for (const char *last = buffer->data + buffer->capacity - 1; *string && next < last;)
+            *next++ = *string++;
+        buffer->size = (size_t)(next - buffer->data);
+    }
+}
+
 void sd_put_repeated(struct sd_buffer *buffer, char c, size_t count);
 void sd_put_number(struct sd_buffer *buffer, uint64_t number);
 void sd_put_format(struct sd_buffer *buffer, const char *format, ...) SD_PRINTF(2, 3);

@@ -30,7 +30,11 @@ const char *const sd_default_colors[SD_COLOR_COUNT] = {
 static bool is_reversed(const char *color)
 {
     bool reversed = false;
-    for (int skipped = 0, last = 0; *(color += strcspn(color, "0123456789"));) {
+    for (int skipped = 0, last = 0; *color;) {
+        if (!sd_is_digit(*color)) {
+            color++;
+            continue;
+        }
         int number = 0;
         for (; sd_is_digit(*color); color++)
             number = SD_MIN(number * 10 + *color - '0', 1000);
@@ -57,7 +61,7 @@ static const char *classic_color(const struct sd_painter *painter, unsigned laye
 
 void sd_put_classic_color(struct sd_painter *painter, unsigned layers)
 {
-    sd_put_string(painter->out, classic_color(painter, layers));
+    sd_put_short_string(painter->out, classic_color(painter, layers));
     if (layers == 0 && !painter->is_moved && painter->line->row->look == SEQDIFF_FAINT)
         sd_put_color(painter->out, painter->style, SD_COLOR_OLD_FAINT + painter->side);
 }
@@ -72,13 +76,14 @@ void sd_switch_classic_layers(struct sd_painter *painter, unsigned layers)
     unsigned after = layers & ~(unsigned)SD_LAYER_MARK;
     bool was_marked = painter->shown_layers & SD_LAYER_MARK;
     if (was_marked && toggles)
-        sd_put_string(painter->out,
-                      is_reversed(classic_color(painter, before)) ? REVERSE : REVERSE_OFF);
+        sd_put_short_string(painter->out,
+                            is_reversed(classic_color(painter, before)) ? REVERSE : REVERSE_OFF);
     if (before != after || (was_marked && !toggles)) {
         sd_put_color(painter->out, painter->style, SD_COLOR_RESET);
         sd_put_classic_color(painter, after);
     }
     if (layers & SD_LAYER_MARK)
-        sd_put_string(painter->out,
-                      toggles && is_reversed(classic_color(painter, after)) ? REVERSE_OFF : mark);
+        sd_put_short_string(painter->out, toggles && is_reversed(classic_color(painter, after))
+                                              ? REVERSE_OFF
+                                              : mark);
 }

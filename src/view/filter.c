@@ -282,8 +282,9 @@ static seqdiff_status put_line_for_line(const struct printer *printer,
                                         const struct sd_input_hunk *input, struct sd_range lines)
 {
     const struct sd_file *file = &printer->input->file;
-    struct sd_painted_hunk hunk = {file, &file->diff.hunks.items[input->index],
-                                   first_blank_at_end(printer, input)};
+    struct sd_painted_hunk hunk =
+        sd_painted_hunk_of(printer->style, file, &file->diff.hunks.items[input->index]);
+    hunk.first_blank_at_end = first_blank_at_end(printer, input);
     struct sd_style style = *printer->style;
     for (uint32_t at = lines.start; at < lines.end; at++) {
         const struct sd_input_line *line = &printer->lines[at];

@@ -58,7 +58,7 @@ void sd_render_normal(struct sd_buffer *out, const struct sd_style *style,
     struct sd_style unnumbered = *style;
     unnumbered.line_numbers = false;
     for (uint32_t at = 0; at < file->diff.hunks.count; at++)
-        put_changes(out, &unnumbered, sd_painted_hunk_of(file, &file->diff.hunks.items[at]));
+        put_changes(out, &unnumbered, sd_painted_hunk_of(style, file, &file->diff.hunks.items[at]));
 }
 
 const struct sd_view sd_normal_view = {

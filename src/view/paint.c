@@ -1,5 +1,6 @@
 #include "view/paint.h"
 
+#include "text/unicode.h"
 #include "view/edge.h"
 #include "view/links.h"
 
@@ -24,15 +25,22 @@ static bool is_cr_stray(const struct sd_diff *diff, uint32_t old_line, uint32_t 
     return has_bare_lf(older, above);
 }
 
-struct sd_painted_hunk sd_painted_hunk_of(const struct sd_file *file, const struct sd_hunk *hunk)
+struct sd_painted_hunk sd_painted_hunk_of(const struct sd_style *style, const struct sd_file *file,
+                                          const struct sd_hunk *hunk)
 {
     const struct sd_diff *diff = &file->diff;
     bool checks_end =
         (file->space_rule.errors & SD_BLANK_AT_EOF) && !diff->is_excerpt &&
         hunk->lines[SD_NEW].end > 0 &&
         sd_trim_end(sd_line(&diff->lines[SD_NEW], hunk->lines[SD_NEW].end - 1)).size == 0;
-    return (struct sd_painted_hunk){file, hunk,
-                                    checks_end ? sd_new_blank_lines_at_end(diff->lines) : SD_NONE};
+    struct sd_painted_hunk painted = {
+        .file = file,
+        .hunk = hunk,
+        .first_blank_at_end = checks_end ? sd_new_blank_lines_at_end(diff->lines) : SD_NONE};
+    for (int side = SD_OLD; side <= SD_NEW && sd_style_escapes(style); side++)
+        painted.is_printable[side] =
+            sd_are_lines_printable(sd_lines_text(&diff->lines[side], hunk->lines[side]));
+    return painted;
 }
 
 void sd_changed_line(struct sd_patch_line *out, const struct sd_painted_hunk *source,
@@ -44,6 +52,7 @@ void sd_changed_line(struct sd_patch_line *out, const struct sd_painted_hunk *so
     out->syntax = sd_syntax_of_line(&diff->syntax[side], line);
     out->numbers[side] = sd_file_line(source->hunk, side, line);
     out->numbers[!side] = SD_NONE;
+    out->is_printable = source->is_printable[side];
     if (side == SD_NEW) {
         out->is_blank_at_end = line >= source->first_blank_at_end;
         if (sd_has_crlf(row->text) && !is_cr_stray(diff, change->lines[SD_OLD].end, line))
@@ -62,6 +71,7 @@ void sd_walked_line(struct sd_patch_line *out, const struct sd_painted_hunk *sou
     *spare = sd_row_of(walk->text);
     sd_start_patch_line(out, source, spare, SEQDIFF_COMMON);
     out->syntax = sd_walk_syntax(walk);
+    out->is_printable = source->is_printable[SD_NEW];
     for (int side = SD_OLD; side <= SD_NEW; side++)
         out->numbers[side] = sd_file_line(source->hunk, side, walk->line[side]);
 }
@@ -92,6 +102,30 @@ static bool is_surely_short(const struct sd_painter *painter, size_t text_column
     return !painter->has_escapes && width < painter->style->window_width;
 }
 
+/* Most lines of the classic look have one colour and nothing to spell out. Those are quicker to
+ * write than a painter is to start. False for any other. */
+static bool put_in_one_color(struct sd_buffer *out, const struct sd_style *style,
+                             const struct sd_patch_line *line)
+{
+    const struct sd_row *row = line->row;
+    seqdiff_bytes content = sd_line_content(row->text);
+    if (!style->colors || style->theme || style->tab_width > 0 || row->look != SEQDIFF_PLAIN ||
+        row->mark_count + row->moved_count + row->move > 0 || line->color ||
+        line->is_blank_at_end || content.size + 1 != row->text.size ||
+        !(line->is_printable || sd_is_all_visible(content)) ||
+        (sd_checks_spaces(style, line) && sd_space_check(row->text, line->space_rule).errors))
+        return false;
+    sd_put_color(out, style,
+                 line->kind == SEQDIFF_COMMON   ? SD_COLOR_CONTEXT
+                 : line->kind == SEQDIFF_DELETE ? SD_COLOR_OLD
+                                                : SD_COLOR_NEW);
+    sd_put_short(out, line->signs);
+    sd_put(out, content);
+    sd_put_color(out, style, SD_COLOR_RESET);
+    sd_put_char(out, '\n');
+    return true;
+}
+
 void sd_put_patch_line(struct sd_buffer *out, const struct sd_style *style,
                        const struct sd_file *file, const struct sd_margin *margin,
                        const struct sd_patch_line *line)
@@ -103,6 +137,8 @@ void sd_put_patch_line(struct sd_buffer *out, const struct sd_style *style,
         sd_put_line_number(out, style, file, line, side, margin->digits);
         text_column += SD_MAX(margin->digits, sd_digit_count(line->numbers[side] + 1)) + 1;
     }
+    if (put_in_one_color(out, style, line))
+        return;
     if (sd_style_escapes(style) || style->tab_width > 0) {
         struct sd_painter painter;
         sd_start_painter(&painter, out, style, line);
@@ -111,9 +147,9 @@ void sd_put_patch_line(struct sd_buffer *out, const struct sd_style *style,
         sd_paint_until(&painter, painter.pieces.line.size);
         sd_close_row(&painter, painter.band && (is_surely_short(&painter, text_column) ||
                                                 !sd_ends_at_edge(out, style)));
-        sd_put(out, sd_rest(text, painter.pieces.line.size));
+        sd_put_short(out, sd_rest(text, painter.pieces.line.size));
     } else {
-        sd_put(out, line->signs);
+        sd_put_short(out, line->signs);
         sd_put(out, text);
     }
     if (!sd_ends_with(text, "\n"))

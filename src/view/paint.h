@@ -10,9 +10,11 @@ struct sd_painted_hunk {
     const struct sd_file *file;
     const struct sd_hunk *hunk;
     uint32_t first_blank_at_end; /* of the new side's faulty ones, or SD_NONE */
+    bool is_printable[2]; /* all lines of a side are, which is far quicker to tell than each */
 };
 
-struct sd_painted_hunk sd_painted_hunk_of(const struct sd_file *file, const struct sd_hunk *hunk);
+struct sd_painted_hunk sd_painted_hunk_of(const struct sd_style *style, const struct sd_file *file,
+                                          const struct sd_hunk *hunk);
 
 /* Sets all but the line's numbers and syntax. */
 static inline void sd_start_patch_line(struct sd_patch_line *out,
@@ -24,7 +26,7 @@ static inline void sd_start_patch_line(struct sd_patch_line *out,
     out->signs = sd_bytes(kind == SEQDIFF_COMMON ? " " : kind == SEQDIFF_DELETE ? "-" : "+", 1);
     out->color = NULL;
     out->space_rule = source->file->space_rule;
-    out->is_blank_at_end = false;
+    out->is_blank_at_end = out->is_printable = false;
 }
 
 /* Line `line` of a side, which lies in `change`. */

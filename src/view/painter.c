@@ -43,13 +43,6 @@ static void choose_colors(struct sd_painter *painter)
         painter->color = line->color;
 }
 
-static bool shows_faults(const struct sd_style *style, seqdiff_edit_kind kind)
-{
-    if (kind == SEQDIFF_INSERT)
-        return !(style->fault_lines & SD_NO_FAULTS_ON_NEW);
-    return style->fault_lines & (kind == SEQDIFF_DELETE ? SD_FAULTS_ON_OLD : SD_FAULTS_ON_COMMON);
-}
-
 void sd_start_painter(struct sd_painter *out, struct sd_buffer *buffer,
                       const struct sd_style *style, const struct sd_patch_line *line)
 {
@@ -69,11 +62,11 @@ void sd_start_painter(struct sd_painter *out, struct sd_buffer *buffer,
     out->band = out->ground = out->ink = NULL;
     choose_colors(out);
     seqdiff_bytes *shown = &out->pieces.line;
-    if (style->colors && line->space_rule.errors && shows_faults(style, line->kind)) {
+    if (sd_checks_spaces(style, line)) {
         out->layers.faults = sd_space_check(row->text, line->space_rule);
         shown->size = SD_MAX(shown->size, out->layers.faults.trailing.end);
     }
-    out->is_printable = !sd_style_escapes(style) || sd_is_all_visible(*shown);
+    out->is_printable = line->is_printable || !sd_style_escapes(style) || sd_is_all_visible(*shown);
 }
 
 static void set_ground(struct sd_painter *painter, const struct sd_escape *ground)
@@ -117,12 +110,12 @@ void sd_leave_layers(struct sd_painter *painter)
 void sd_open_row(struct sd_painter *painter, seqdiff_bytes signs)
 {
     const struct sd_theme *theme = painter->style->theme;
-    bool is_faulty = painter->line->is_blank_at_end && painter->style->colors &&
-                     shows_faults(painter->style, SEQDIFF_INSERT);
+    bool is_faulty =
+        painter->line->is_blank_at_end && sd_shows_faults(painter->style, SEQDIFF_INSERT);
     painter->shown_layers = is_faulty ? SD_LAYER_FAULT : 0;
     if (!theme) {
         sd_put_classic_color(painter, painter->shown_layers);
-        sd_put(painter->out, signs);
+        sd_put_short(painter->out, signs);
         return;
     }
     const struct sd_escape *ground = is_faulty ? &theme->pens[SD_PEN_WHITESPACE] : painter->band;
@@ -131,7 +124,7 @@ void sd_open_row(struct sd_painter *painter, seqdiff_bytes signs)
     bool is_grey =
         !theme->has_true_color && ground == &theme->pens[SD_PEN_OLD_FAINT + painter->side];
     set_ground(painter, is_grey ? &theme->pens[SD_PEN_OLD_LINE + painter->side] : ground);
-    sd_put(painter->out, signs);
+    sd_put_short(painter->out, signs);
     if (is_grey)
         set_ground(painter, ground);
 }

@@ -19,7 +19,21 @@ struct sd_patch_line {
     const char *color;               /* in place of the classic look's own, unless NULL */
     struct sd_space_rule space_rule; /* the errors to show */
     bool is_blank_at_end;            /* among new blank lines that end the file: an error too */
+    bool is_printable;               /* known to have nothing to spell out */
 };
+
+static inline bool sd_shows_faults(const struct sd_style *style, seqdiff_edit_kind kind)
+{
+    if (kind == SEQDIFF_INSERT)
+        return style->colors && !(style->fault_lines & SD_NO_FAULTS_ON_NEW);
+    return style->colors &&
+           (style->fault_lines & (kind == SEQDIFF_DELETE ? SD_FAULTS_ON_OLD : SD_FAULTS_ON_COMMON));
+}
+
+static inline bool sd_checks_spaces(const struct sd_style *style, const struct sd_patch_line *line)
+{
+    return line->space_rule.errors && sd_shows_faults(style, line->kind);
+}
 
 enum { SD_USUAL_TAB_WIDTH = 8 };
 

@@ -78,7 +78,7 @@ static inline const char *sd_color(const struct sd_style *style, int color)
 static inline void sd_put_color(struct sd_buffer *out, const struct sd_style *style, int color)
 {
     if (style->colors)
-        sd_put_string(out, sd_color(style, color));
+        sd_put_short_string(out, sd_color(style, color));
 }
 
 /* What stands to the left of each line of a hunk. */

@@ -142,7 +142,8 @@ static void put_lines(struct sd_buffer *out, const struct sd_style *style,
                       const struct sd_file *file, const struct sd_hunk *hunk,
                       const struct sd_margin *margin)
 {
-    struct layout layout = {out, style, sd_painted_hunk_of(file, hunk), margin, SD_OLD, SD_NEW, 0};
+    struct layout layout = {out,    style, sd_painted_hunk_of(style, file, hunk), margin, SD_OLD,
+                            SD_NEW, 0};
     for (int side = SD_OLD; side <= SD_NEW; side++)
         if (file->modes[side] != 0 && file->modes[!side] == 0 &&
             sd_range_size(hunk->lines[!side]) == 0)

@@ -1,39 +1,40 @@
 #include "view/theme.h"
 
-#include <stdio.h>
-
-static void add_parameters(struct sd_escape *escape, const char *format, ...) SD_PRINTF(2, 3);
-
-/* The escape is whole after each call: its final `m` becomes the next `;`. */
-static void add_parameters(struct sd_escape *escape, const char *format, ...)
+/* The escape is whole after each call: its final `m` becomes the next `;`. The external driver
+ * makes a theme for each file, which is too often for printf. */
+static void add_parameter(struct sd_escape *escape, uint8_t number)
 {
+    char *text = escape->text;
     if (escape->size == 0) {
-        memcpy(escape->text, "\033[", 2);
-        escape->size = 2;
+        text[escape->size++] = '\033';
+        text[escape->size++] = '[';
     } else {
-        escape->text[escape->size - 1] = ';';
+        text[escape->size - 1] = ';';
     }
-    va_list arguments;
-    va_start(arguments, format);
-    escape->size += (uint8_t)vsnprintf(escape->text + escape->size,
-                                       sizeof(escape->text) - escape->size, format, arguments);
-    va_end(arguments);
+    for (int place = number >= 100 ? 100 : number >= 10 ? 10 : 1; place > 0; place /= 10)
+        text[escape->size++] = (char)('0' + number / place % 10);
+    text[escape->size++] = 'm';
 }
 
 static struct sd_escape escape_of(struct sd_swatch swatch, bool is_bold, bool has_true_color)
 {
+    enum { BOLD = 1, INK = 38, USUAL_INK = 39, GROUND = 48, BY_RGB = 2, BY_INDEX = 5 };
     struct sd_escape escape = {.lingers = is_bold};
-    uint32_t rgb = swatch.true_ground;
     if (is_bold)
-        add_parameters(&escape, "1m");
-    if (swatch.indexed_ground != 0 && has_true_color)
-        add_parameters(&escape, "48;2;%u;%u;%um", rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff);
-    else if (swatch.indexed_ground != 0)
-        add_parameters(&escape, "48;5;%um", swatch.indexed_ground);
-    if (swatch.ink != 0)
-        add_parameters(&escape, "38;5;%um", swatch.ink);
-    else
-        add_parameters(&escape, "39m");
+        add_parameter(&escape, BOLD);
+    if (swatch.indexed_ground != 0) {
+        add_parameter(&escape, GROUND);
+        add_parameter(&escape, has_true_color ? BY_RGB : BY_INDEX);
+        for (int shift = 16; has_true_color && shift >= 0; shift -= 8)
+            add_parameter(&escape, (uint8_t)(swatch.true_ground >> shift));
+        if (!has_true_color)
+            add_parameter(&escape, swatch.indexed_ground);
+    }
+    add_parameter(&escape, swatch.ink != 0 ? INK : USUAL_INK);
+    if (swatch.ink != 0) {
+        add_parameter(&escape, BY_INDEX);
+        add_parameter(&escape, swatch.ink);
+    }
     return escape;
 }
 

@@ -6,7 +6,7 @@ void sd_put_unified_lines(struct sd_buffer *out, const struct sd_style *style,
                           const struct sd_file *file, const struct sd_hunk *hunk,
                           const struct sd_margin *margin)
 {
-    struct sd_painted_hunk source = sd_painted_hunk_of(file, hunk);
+    struct sd_painted_hunk source = sd_painted_hunk_of(style, file, hunk);
     for (struct sd_walk walk = {.diff = &file->diff, .hunk = hunk}; sd_walk_next(&walk);) {
         struct sd_row common;
         struct sd_patch_line line;
