@@ -4,7 +4,7 @@
 /* A stranger is an item that the other side lacks. A frequent item, such as a blank line, is
  * stranded if it stands among many strangers: to match it would only cut a rewritten block in two.
  */
-enum standing { STRANGER, CANDIDATE, FREQUENT };
+enum standing { STRANGER, CANDIDATE, FREQUENT }; /* by how often the other side has the item */
 
 /* These three are git's values: a merge has to see the same changes that git sees. */
 enum { ALWAYS_FREQUENT = 1024, NEIGHBOURHOOD = 100, STRANGERS_PER_FREQUENT = 3 };
@@ -45,6 +45,23 @@ static void flag_stranded(uint8_t *changed, const uint8_t *standings, uint32_t c
     }
 }
 
+static void flag_runs_with_strangers(uint8_t *changed, const uint8_t *standings, uint32_t count)
+{
+    const uint8_t *stranger;
+    for (uint32_t end = 0; (stranger = memchr(standings + end, STRANGER, count - end));) {
+        uint32_t start = end = (uint32_t)(stranger - standings);
+        while (start > 0 && standings[start - 1] != CANDIDATE)
+            start--;
+        bool has_frequent = start < end;
+        for (; end < count && standings[end] != CANDIDATE; end++)
+            has_frequent |= standings[end] == FREQUENT;
+        if (has_frequent)
+            flag_stranded(changed + start, standings + start, end - start);
+        else
+            memset(changed + start, 1, end - start);
+    }
+}
+
 static seqdiff_status sift_side(struct sifted *out, struct sd_problem problem, int side,
                                 uint32_t frequent)
 {
@@ -60,31 +77,28 @@ static seqdiff_status sift_side(struct sifted *out, struct sd_problem problem, i
     if (!standings || !out->symbols || !out->origins || !out->changed)
         return SEQDIFF_NO_MEMORY;
 
+    const struct sd_tally *tallies = problem.work->tallies;
     for (uint32_t at = 0; at < count; at++) {
-        const struct sd_tally *tally = &problem.work->tallies[symbols[at]];
+        const struct sd_tally *tally = &tallies[symbols[at]];
         uint32_t opposite = side == SD_OLD ? tally->in_b : tally->in_a;
         opposite += in_skipped ? in_skipped[symbols[at]] : 0;
-        standings[at] = opposite == 0 ? STRANGER : opposite < frequent ? CANDIDATE : FREQUENT;
+        standings[at] = (uint8_t)((opposite > 0) + (opposite >= frequent));
     }
-    for (uint32_t start = 0, end = 0; start < count; start = ++end) {
-        while (end < count && standings[end] != CANDIDATE)
-            end++;
-        flag_stranded(changed + start, standings + start, end - start);
-    }
+    flag_runs_with_strangers(changed, standings, count);
+    struct sifted kept = *out;
     for (uint32_t at = 0; at < count; at++) {
-        if (!changed[at]) {
-            out->symbols[out->count] = symbols[at];
-            out->origins[out->count++] = at;
-        }
+        kept.symbols[kept.count] = symbols[at];
+        kept.origins[kept.count] = at;
+        kept.count += !changed[at];
     }
+    *out = kept;
     return SEQDIFF_OK;
 }
 
 static void copy_flags_back(uint8_t *changed, const struct sifted *sifted)
 {
-    for (uint32_t at = 0; at < sifted->count; at++)
-        if (sifted->changed[at])
-            changed[sifted->origins[at]] = 1;
+    for (uint32_t at = 0, count = sifted->count; at < count; at++)
+        changed[sifted->origins[at]] = sifted->changed[at];
 }
 
 seqdiff_status sd_solve_sifted(struct sd_problem problem, sd_solver solver, bool drop_stranded)
