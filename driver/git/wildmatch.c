@@ -70,6 +70,15 @@ static const char *match_one(const char *pattern, char letter, unsigned flags)
     return wanted == c || wanted == other_case ? pattern : NULL;
 }
 
+/* Most patterns end in a plain letter, as `*.c` does, and that turns most names down at once. */
+static bool ends_otherwise(const char *pattern, const char *text)
+{
+    if (!*pattern || !*text)
+        return false;
+    char wanted = pattern[strlen(pattern) - 1];
+    return sd_is_alnum(wanted) && (wanted | ' ') != (text[strlen(text) - 1] | ' ');
+}
+
 /* A place to go on from after giving a star more of the text. */
 struct retry {
     const char *pattern, *text;
@@ -80,6 +89,8 @@ struct retry {
  * another try: whatever an earlier one could match in addition, the later one can match too. */
 bool matches_wildcards(const char *pattern, const char *text, unsigned flags)
 {
+    if (ends_otherwise(pattern, text))
+        return false;
     const char *start = pattern;
     struct retry star = {0};
     struct retry folders = {0};

@@ -206,7 +206,8 @@ static void use_git_dir(const char *given)
 
 static void find_parts(void)
 {
-    repository.common_dir = real_path(common_dir_of(repository.git_dir));
+    const char *common = common_dir_of(repository.git_dir);
+    repository.common_dir = common == repository.git_dir ? common : real_path(common);
     if (!repository.common_dir)
         die_errno("cannot open the repository '%s'", repository.git_dir);
     struct settings shared = read_config_file(join_path(repository.common_dir, "config"));

@@ -117,18 +117,19 @@ const char *find_program(const char *name)
     return NULL;
 }
 
-static const char *own_path;
+static const char *own_name;
 
 void remember_own_name(const char *name)
 {
-    own_path = real_path("/proc/self/exe");
-    const char *found = own_path ? NULL : find_program(name);
-    if (found)
-        own_path = real_path(found);
+    /* A relative path would not outlast a change of folder. */
+    own_name = name[0] != '/' && strchr(name, '/') ? real_path(name) : name;
 }
 
 const char *own_program(void)
 {
+    const char *own_path = real_path("/proc/self/exe");
+    const char *found = own_path || !own_name ? NULL : find_program(own_name);
+    own_path = found ? real_path(found) : own_path;
     if (!own_path)
         die("cannot find this program's own file");
     return own_path;
