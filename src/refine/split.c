@@ -135,12 +135,13 @@ static inline struct slot *find_slot(const struct vocabulary *vocabulary,
     for (size_t at = (size_t)(own.key * UINT64_C(0x9e3779b97f4a7c15) >> (64 - vocabulary->bits));;
          at = (at + 1) & last) {
         struct slot *slot = &vocabulary->slots[at];
-        if (slot->size == 0 ||
-            (slot->key == own.key && slot->size == own.size &&
-             (own.size <= sizeof(own.key) ||
-              sd_equal(sd_tokens_text(alignment, side, (struct sd_range){own.token, own.token + 1}),
-                       sd_tokens_text(alignment, SD_OLD,
-                                      (struct sd_range){slot->token, slot->token + 1})))))
+        /* Free or the same is a toss-up, so one branch takes both. */
+        uint64_t difference = (slot->key ^ own.key) | (slot->size ^ own.size);
+        if (SD_MIN(difference, slot->size) == 0 &&
+            (own.size <= sizeof(own.key) || slot->size == 0 ||
+             sd_equal(sd_tokens_text(alignment, side, (struct sd_range){own.token, own.token + 1}),
+                      sd_tokens_text(alignment, SD_OLD,
+                                     (struct sd_range){slot->token, slot->token + 1}))))
             return slot;
     }
 }
@@ -160,28 +161,55 @@ static seqdiff_status resize(struct vocabulary *vocabulary, const struct sd_alig
     return SEQDIFF_OK;
 }
 
-/* Tokens that the old side lacks all get one symbol, which none of its own has. */
+static inline struct slot slot_of(const struct sd_alignment *alignment, int side, uint32_t at)
+{
+    const struct sd_token *token = &alignment->tokens[side][at];
+    return (struct slot){key_of(alignment->block.rows[side][token->row].text, token),
+                         token->end - token->start, at};
+}
+
+/* Whether a token is new to the table cannot be foreseen, so these two do not branch on that. They
+ * rely on the `token` of a free slot being 0. */
+static seqdiff_status intern_old(struct vocabulary *vocabulary,
+                                 const struct sd_alignment *alignment)
+{
+    uint32_t *symbols = alignment->symbols[SD_OLD];
+    for (uint32_t at = 0, count = alignment->count[SD_OLD]; at < count; at++) {
+        struct slot own = slot_of(alignment, SD_OLD, at);
+        struct slot *slot = find_slot(vocabulary, alignment, SD_OLD, own);
+        uint32_t is_new = slot->size == 0;
+        own.token = slot->token + is_new * at;
+        *slot = own;
+        symbols[at] = vocabulary->count;
+        symbols[at] = symbols[own.token];
+        vocabulary->count += is_new;
+        if (vocabulary->count >> (vocabulary->bits - 1))
+            SD_TRY(resize(vocabulary, alignment, vocabulary->bits + 2));
+    }
+    return SEQDIFF_OK;
+}
+
+/* Tokens that the old side lacks all get one symbol, which none of its own has. The first old token
+ * has the symbol 0. */
+static void look_up_new(struct vocabulary vocabulary, const struct sd_alignment *alignment)
+{
+    for (uint32_t at = 0, count = alignment->count[SD_NEW]; at < count; at++) {
+        const struct slot *slot =
+            find_slot(&vocabulary, alignment, SD_NEW, slot_of(alignment, SD_NEW, at));
+        alignment->symbols[SD_NEW][at] =
+            alignment->symbols[SD_OLD][slot->token] + (slot->size == 0) * vocabulary.count;
+    }
+}
+
 static seqdiff_status intern_tokens(struct sd_alignment *alignment)
 {
     struct sd_arena_mark mark = sd_arena_mark(alignment->work.scratch);
     struct vocabulary vocabulary = {0};
     uint32_t bits = (uint32_t)(65 - __builtin_clzll((uint64_t)alignment->count[SD_OLD] + 1));
     SD_TRY(resize(&vocabulary, alignment, SD_MIN(bits, MOST_FIRST_BITS)));
-    for (int side = SD_OLD; side <= SD_NEW; side++) {
-        for (uint32_t at = 0; at < alignment->count[side]; at++) {
-            const struct sd_token *token = &alignment->tokens[side][at];
-            struct slot own = {key_of(alignment->block.rows[side][token->row].text, token),
-                               token->end - token->start, at};
-            struct slot *slot = find_slot(&vocabulary, alignment, side, own);
-            alignment->symbols[side][at] =
-                slot->size > 0 ? alignment->symbols[SD_OLD][slot->token] : vocabulary.count;
-            if (side == SD_NEW || slot->size > 0)
-                continue;
-            *slot = own;
-            if (++vocabulary.count >> (vocabulary.bits - 1))
-                SD_TRY(resize(&vocabulary, alignment, vocabulary.bits + 2));
-        }
-    }
+    alignment->symbols[SD_OLD][0] = 0;
+    SD_TRY(intern_old(&vocabulary, alignment));
+    look_up_new(vocabulary, alignment);
     sd_arena_release(alignment->work.scratch, mark);
     return sd_workspace_init(&alignment->work, alignment->work.scratch, vocabulary.count + 1, 0);
 }
@@ -205,7 +233,7 @@ seqdiff_status sd_split_rows(struct sd_alignment *alignment, const size_t sizes[
                 split_row(alignment, side, row, in_place ? ends[row] : (struct ends){0, 0}, grain);
         alignment->tokens[side][alignment->count[side]] =
             (struct sd_token){.row = alignment->block.count[side], .seam = SD_SEAM_LINE};
-        alignment->symbols[side] = SD_ALLOC(scratch, uint32_t, alignment->count[side]);
+        alignment->symbols[side] = SD_ALLOC(scratch, uint32_t, (size_t)alignment->count[side] + 1);
         if (!alignment->symbols[side])
             return SEQDIFF_NO_MEMORY;
     }
