@@ -36,11 +36,18 @@ static void drop(seqdiff_bytes *text, size_t size)
     *text = sd_slice(*text, size, text->size);
 }
 
+static uint32_t flags_at(const char *bytes)
+{
+    uint16_t flags;
+    memcpy(&flags, bytes, sizeof(flags));
+    return ntohs(flags);
+}
+
 static bool skip_flags(uint32_t *out, seqdiff_bytes *text)
 {
     if (text->size < 2)
         return false;
-    *out = (uint32_t)(uint8_t)text->data[0] << 8 | (uint8_t)text->data[1];
+    *out = flags_at(text->data);
     drop(text, 2);
     return true;
 }
@@ -116,22 +123,35 @@ static bool is_in_order(const struct index_entry *earlier, const struct index_en
 }
 
 /* The external driver reads the index once for each file of a diff, and keeps next to nothing. So
- * two bytes turn most paths down, without a call. */
-static bool is_wanted(seqdiff_bytes path, seqdiff_bytes end)
+ * this passes over the usual entries whose paths plainly end otherwise, at most `limit` of them,
+ * and returns how many those were. */
+static uint32_t skip_unwanted_entries(struct parser *parser, uint32_t limit)
 {
-    if (end.size == 0 || path.size < end.size)
-        return end.size == 0;
-    const char *own = path.data + path.size - end.size;
-    return ((own[0] == end.data[0]) & (own[end.size - 1] == end.data[end.size - 1])) &&
-           memcmp(own, end.data, end.size) == 0;
+    seqdiff_bytes rest = parser->rest;
+    seqdiff_bytes wanted = parser->wanted;
+    size_t path_offset = parser->flags_offset + 2;
+    uint32_t count = 0;
+    if (wanted.size == 0 || wanted.size > path_offset || parser->version == SHORTENS_PATHS)
+        return 0;
+    for (; count < limit && rest.size > path_offset; count++) {
+        /* Each entry tells where the next one starts, so the processor would wait for each. */
+        __builtin_prefetch(rest.data + SD_MIN(rest.size, PREFETCH_DISTANCE));
+        uint32_t flags = flags_at(rest.data + parser->flags_offset);
+        size_t end = path_offset + (flags & PATH_SIZE_BITS);
+        size_t size = (end | (ENTRY_ALIGNMENT - 1)) + 1;
+        if ((flags & HAS_MORE_FLAGS) || (flags & PATH_SIZE_BITS) == PATH_SIZE_BITS ||
+            size > rest.size || rest.data[end - wanted.size] == wanted.data[0])
+            break;
+        drop(&rest, size);
+    }
+    parser->rest = rest;
+    return count;
 }
 
 static bool skip_entry(struct index *out, struct sd_arena *arena, struct parser *parser)
 {
     const char *start = parser->rest.data;
     uint32_t flags[2] = {0};
-    /* Each entry tells where the next one starts, so the processor would wait for each. */
-    __builtin_prefetch(start + SD_MIN(parser->rest.size, PREFETCH_DISTANCE));
     drop(&parser->rest, SD_MIN(parser->flags_offset, parser->rest.size));
     if (!skip_flags(&flags[0], &parser->rest) ||
         ((flags[0] & HAS_MORE_FLAGS) && !skip_flags(&flags[1], &parser->rest)) ||
@@ -140,7 +160,7 @@ static bool skip_entry(struct index *out, struct sd_arena *arena, struct parser 
               ? skip_shortened_path(parser)
               : skip_padded_path(parser, start, flags[0] & PATH_SIZE_BITS)))
         return false;
-    if (!is_wanted(parser->path, parser->wanted))
+    if (parser->wanted.size > 0 && !sd_ends_with(parser->path, parser->wanted.data))
         return true;
     if (out->count == out->capacity)
         out->items = make_room(arena, out->items, out->count, &out->capacity, sizeof(*out->items));
@@ -219,7 +239,7 @@ const char *parse_index(struct index *out, struct sd_arena *arena, seqdiff_bytes
         return damaged;
     out->capacity = last_name ? 0 : count;
     out->items = ALLOCATE(arena, struct index_entry, out->capacity);
-    while (count > 0 && skip_entry(out, arena, &parser))
+    while ((count -= skip_unwanted_entries(&parser, count)) > 0 && skip_entry(out, arena, &parser))
         count--;
     sd_buffer_free(&parser.grown);
     const char *obstacle =

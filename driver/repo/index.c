@@ -17,6 +17,13 @@
 #define st_mtim st_mtimespec
 #endif
 
+/* All of the index is read, and one call maps it faster than many page faults. */
+#ifdef MAP_POPULATE
+enum { MAP_ALL_AT_ONCE = MAP_POPULATE };
+#else
+enum { MAP_ALL_AT_ONCE = 0 };
+#endif
+
 static struct index loaded;
 
 static struct file_time time_of(struct timespec time)
@@ -52,7 +59,9 @@ static bool map_index(seqdiff_bytes *out, struct file_time *written)
     if (descriptor < 0 || fstat(descriptor, &status) != 0)
         die_errno("cannot read '%s'", repository.index_file);
     size_t size = (size_t)status.st_size;
-    *out = sd_bytes(size > 0 ? mmap(NULL, size, PROT_READ, MAP_PRIVATE, descriptor, 0) : "", size);
+    *out = sd_bytes(
+        size > 0 ? mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_ALL_AT_ONCE, descriptor, 0) : "",
+        size);
     if (out->data == MAP_FAILED)
         die_errno("cannot read '%s'", repository.index_file);
     close(descriptor);

@@ -16,15 +16,18 @@ enum {
     LEAST_USUAL_LENGTH = 7,
     FAN_OUT = 256,
     FAN_OUT_SIZE = 4 * FAN_OUT,
-    /* Searching the mapping of a larger index would soon make all of it resident. */
+    HEADER_SIZE = 8,
+    /* Searching a mapping of a larger index would soon make all of it resident. */
     LARGEST_MAPPED_SEARCH = 2 << 20,
     IDS_READ_AT_ONCE = 128,
 };
 
 struct pack {
-    struct id_table table;
-    const uint8_t *file;
-    int descriptor; /* of a large one; else -1 */
+    struct id_table table; /* of a large one, `first` is NULL */
+    /* Only for a large one: */
+    int descriptor;
+    size_t first_offset;
+    const char *fan_out; /* for each byte, how many ids start with that or a lower one */
 };
 
 static struct {
@@ -34,18 +37,25 @@ static struct {
 static struct strings folders;
 static int usual_length;
 
-bool parse_pack_index(struct id_table *out, seqdiff_bytes file)
+/* Reads only the `head` of the file. Gives the offset of the first id, or 0 for a damaged file. */
+static size_t parse_head(struct id_table *out, seqdiff_bytes head, size_t file_size)
 {
-    bool has_header = sd_starts_with(file, "\377tOc");
-    size_t table = (has_header ? 8 : 0) + FAN_OUT_SIZE;
-    if (file.size < table || (has_header && big_endian(file.data + 4, 4) != 2))
-        return false;
+    bool has_header = sd_starts_with(head, "\377tOc");
+    size_t table = (has_header ? HEADER_SIZE : 0) + FAN_OUT_SIZE;
+    if (SD_MIN(head.size, file_size) < table || (has_header && big_endian(head.data + 4, 4) != 2))
+        return 0;
     /* The first version puts an offset before each id. */
     size_t offset_size = has_header ? 0 : 4;
-    out->stride = offset_size + id_size();
-    out->count = big_endian(file.data + table - 4, 4);
-    out->first = (const uint8_t *)file.data + SD_MIN(table + offset_size, file.size);
-    return out->count <= (file.size - table) / out->stride;
+    *out = (struct id_table){NULL, big_endian(head.data + table - 4, 4), offset_size + id_size()};
+    return out->count <= (file_size - table) / out->stride ? SD_MIN(table + offset_size, file_size)
+                                                           : 0;
+}
+
+bool parse_pack_index(struct id_table *out, seqdiff_bytes file)
+{
+    size_t offset = parse_head(out, file, file.size);
+    out->first = (const uint8_t *)file.data + offset;
+    return offset > 0;
 }
 
 /* 0 for the same id. */
@@ -78,7 +88,7 @@ static struct id_table read_ids(uint8_t *buffer, const struct pack *pack, size_t
 {
     size_t stride = pack->table.stride;
     size_t size = count > 0 ? (count - 1) * stride + id_size() : 0;
-    off_t offset = (off_t)((size_t)(pack->table.first - pack->file) + first * stride);
+    off_t offset = (off_t)(pack->first_offset + first * stride);
     if (pread(pack->descriptor, buffer, size, offset) != (ssize_t)size)
         die("cannot read the index of a pack");
     return (struct id_table){buffer, count, stride};
@@ -93,14 +103,13 @@ static bool is_well_inside(const struct id_table *part, const struct object_id *
 
 static size_t digits_shared_in_pack(const struct pack *pack, const struct object_id *id)
 {
-    if (pack->descriptor < 0)
+    if (pack->table.first)
         return digits_shared_with(&pack->table, id);
     /* Two more on each side hold the neighbours, wherever in the range the id falls. */
     uint8_t buffer[(IDS_READ_AT_ONCE + 4) * (LONGEST_ID + 4)];
-    const char *fan_out = (const char *)pack->file + (pack->table.stride == id_size() ? 8 : 0);
-    size_t high = SD_MIN(big_endian(fan_out + 4 * id->bytes[0], 4), pack->table.count);
+    size_t high = SD_MIN(big_endian(pack->fan_out + 4 * id->bytes[0], 4), pack->table.count);
     size_t low =
-        id->bytes[0] > 0 ? SD_MIN(big_endian(fan_out + 4 * (id->bytes[0] - 1), 4), high) : 0;
+        id->bytes[0] > 0 ? SD_MIN(big_endian(pack->fan_out + 4 * (id->bytes[0] - 1), 4), high) : 0;
     if (high - low > IDS_READ_AT_ONCE) {
         /* Ids are evenly spread, so their second and third bytes nearly always tell where to read.
          */
@@ -124,21 +133,36 @@ static size_t digits_shared_in_pack(const struct pack *pack, const struct object
     return digits_shared_with(&near, id);
 }
 
+static bool read_head_of_large(struct pack *pack, size_t file_size)
+{
+    char head[HEADER_SIZE + FAN_OUT_SIZE];
+    if (pread(pack->descriptor, head, sizeof(head), 0) != (ssize_t)sizeof(head))
+        return false;
+    pack->first_offset = parse_head(&pack->table, sd_bytes(head, sizeof(head)), file_size);
+    pack->fan_out =
+        copy_text(FOREVER, sd_bytes(head + (pack->table.stride == id_size() ? HEADER_SIZE : 0),
+                                    FAN_OUT_SIZE));
+    return pack->first_offset > 0;
+}
+
 /* git never changes a pack index once it has its name, so the mapping stays whole. */
-static void map_pack_index(const char *path)
+static bool map_small(struct pack *pack, size_t size)
+{
+    const char *file = mmap(NULL, size, PROT_READ, MAP_PRIVATE, pack->descriptor, 0);
+    return file != MAP_FAILED && parse_pack_index(&pack->table, sd_bytes(file, size));
+}
+
+static void add_pack(const char *index_path)
 {
     struct stat status;
-    struct pack pack = {.descriptor = open(path, O_RDONLY | O_CLOEXEC)};
+    struct pack pack = {.descriptor = open(index_path, O_RDONLY | O_CLOEXEC)};
     if (pack.descriptor < 0)
         return;
     size_t size = fstat(pack.descriptor, &status) == 0 ? (size_t)status.st_size : 0;
-    pack.file = mmap(NULL, size, PROT_READ, MAP_PRIVATE, pack.descriptor, 0);
-    bool is_valid = pack.file != MAP_FAILED &&
-                    parse_pack_index(&pack.table, sd_bytes((const char *)pack.file, size));
-    if (!is_valid || size <= LARGEST_MAPPED_SEARCH) {
+    bool is_large = size > LARGEST_MAPPED_SEARCH;
+    bool is_valid = is_large ? read_head_of_large(&pack, size) : map_small(&pack, size);
+    if (!is_valid || !is_large)
         close(pack.descriptor);
-        pack.descriptor = -1;
-    }
     if (is_valid)
         PUSH(FOREVER, packs, pack);
 }
@@ -178,7 +202,7 @@ static void survey_packs(void)
         list_folder(&names, FOREVER, folder);
         for (uint32_t name = 0; name < names.count; name++)
             if (sd_ends_with(sd_string(names.items[name]), ".idx"))
-                map_pack_index(join_path(folder, names.items[name]));
+                add_pack(join_path(folder, names.items[name]));
     }
     usual_length = configured_length();
 }
