@@ -192,12 +192,13 @@ void highlight_stream(int from, const struct highlighting *highlighting)
     }
     /* Moves and the width of line numbers depend on the whole file. Only for a person who waits is
      * it worth cutting one short, since the output then depends on timing. */
-    stream.heeds_pauses =
-        style->on_terminal || (stream.moves == SD_NO_MOVES && !style->line_numbers &&
-                               highlighting->view == &sd_unified_view);
-    sd_start_reader(&stream.reader, (struct sd_scan_options){
-                                        .needs_colors = highlighting->needs_colored_input,
-                                        .joins_files = stream.moves == SD_MOVES_BETWEEN_FILES});
+    bool needs_whole_files = stream.moves != SD_NO_MOVES || style->line_numbers ||
+                             highlighting->view != &sd_unified_view;
+    stream.heeds_pauses = style->on_terminal || !needs_whole_files;
+    sd_start_reader(&stream.reader,
+                    (struct sd_scan_options){.needs_colors = highlighting->needs_colored_input,
+                                             .joins_files = stream.moves == SD_MOVES_BETWEEN_FILES,
+                                             .parts_files = !needs_whole_files && !style->theme});
     highlight_batches(&stream);
     sd_free_reader(&stream.reader);
     for (size_t at = 0; at < MOST_WORKERS; at++) {

@@ -7,6 +7,8 @@ enum {
      * common line, where that costs no marks. One that is larger than the second ends anywhere. */
     LARGE_SECTION = 4 << 20,
     LARGEST_SECTION = 12 << 20,
+    /* With `parts_files`, one that is larger than this ends wherever that changes nothing. */
+    SMALL_SECTION = 256 << 10,
     /* About what a line costs beyond its bytes, once it is scanned and has a row. */
     LINE_WEIGHT = 256,
     /* Text is passed on in pieces of this size at most, though it have no newline. */
@@ -272,6 +274,17 @@ static bool is_in_file(enum sd_scan_place place)
     return place == SD_IN_FILE_HEADER || place == SD_IN_HUNK || place == SD_IN_RANGE_DIFF;
 }
 
+/* A file that is new or lost as a whole has nothing to compare. Without git's colours, though, only
+ * its end tells which blank lines are errors. */
+static bool may_part_hunk(const struct sd_scanner *scanner)
+{
+    const struct sd_hunk_header *hunk = &scanner->hunk;
+    return scanner->options.parts_files && scanner->section_weight > SMALL_SECTION &&
+           hunk->parents == 1 && sd_colors_whole_lines(scanner->dialect) &&
+           (hunk->line[SD_OLD] + hunk->lines_left[SD_OLD] == 0 ||
+            hunk->line[SD_NEW] + hunk->lines_left[SD_NEW] == 0);
+}
+
 /* `place` is where the line before left off. */
 static void assign_section(struct sd_scanned_line *line, struct sd_scanner *scanner,
                            enum sd_scan_place place)
@@ -294,7 +307,10 @@ static void assign_section(struct sd_scanned_line *line, struct sd_scanner *scan
                     !(place == SD_IN_FILE_HEADER && sd_starts_with(line->text, "Binary files ")));
     bool is_changed = line->role == SD_LINE_HUNK && line->kind != SEQDIFF_COMMON;
     bool must_follow = line->role == SD_LINE_NOTE || place == SD_AFTER_OLD_LABEL;
-    line->starts_section = weight == 0 || is_text ||
+    bool parts_file = line->role == SD_LINE_HUNK_HEADER
+                          ? scanner->options.parts_files && weight > SMALL_SECTION
+                          : is_changed && place == SD_IN_HUNK && may_part_hunk(scanner);
+    line->starts_section = weight == 0 || is_text || parts_file ||
                            (line->role == SD_LINE_FILE_START && !scanner->options.joins_files) ||
                            (line->role == SD_LINE_HUNK_HEADER && !is_in_file(place)) ||
                            (weight > LARGE_SECTION && !is_changed && !must_follow) ||
@@ -372,7 +388,8 @@ static inline bool scan_usual_line(struct sd_scanned_line *out, struct sd_scanne
 {
     struct sd_hunk_header *hunk = &scanner->hunk;
     if (scanner->place != SD_IN_HUNK || scanner->graph_width > 0 || hunk->parents > 1 ||
-        scanner->section_weight == 0 || scanner->section_weight > LARGE_SECTION)
+        scanner->section_weight == 0 || scanner->section_weight > LARGE_SECTION ||
+        may_part_hunk(scanner))
         return false;
     const char *newline = memchr(rest->data, '\n', rest->size);
     if (!newline)

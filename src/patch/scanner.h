@@ -42,6 +42,7 @@ struct sd_scanned_line {
 struct sd_scan_options {
     bool needs_colors; /* a diff without colours is only text */
     bool joins_files;  /* files that follow each other are one section */
+    bool parts_files; /* no hunk is shown otherwise for the others, so a long file may be several */
 };
 
 enum sd_scan_place {

@@ -126,6 +126,17 @@ class Views(ViewCase):
             outputs.add(self.filtered(patch, "--theme=dark", "--line-numbers"))
         self.assertEqual(len(outputs), 1)
 
+    def test_a_long_file_that_is_held_in_parts_has_all_its_marks(self):
+        text = numbered(20000, "int line")
+        self.commit({"edited.c": text, "lost.c": numbered(5000, "lost")})
+        (self.repo / "lost.c").unlink()
+        self.commit({"edited.c": text.replace("07 of", "07 + 1 of"), "new.c": "new\n\n" * 2500})
+        expected = with_marks(self.seqdiff("--color", "HEAD~", "HEAD"))
+        self.assertEqual(expected.count("«"), 200 - 1)
+        for color in ("--color", "--no-color"):
+            patch = self.git("diff", color, "HEAD~", "HEAD")
+            self.assertTrue(with_marks(self.filtered(patch, "--color")) == expected)
+
     def test_a_file_too_large_to_hold_keeps_its_lines_and_numbers(self):
         count = 40000
         body = "".join(f" same {n}\n-old {n}\n+new {n}\n" for n in range(count))

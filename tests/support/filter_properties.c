@@ -42,7 +42,10 @@ size_t run_filter(struct sd_buffer *out, const struct sd_filter *filter, seqdiff
     struct sd_patch_reader reader;
     struct sd_patch_batch batch = {0};
     size_t most_held = 0;
-    sd_start_reader(&reader, (struct sd_scan_options){0});
+    const struct sd_style *style = filter->style;
+    bool parts_files = !style->theme && style->moved == SD_MOVED_OFF && !style->line_numbers &&
+                       filter->view == &sd_unified_view;
+    sd_start_reader(&reader, (struct sd_scan_options){.parts_files = parts_files});
     for (bool has_ended = false; !has_ended;) {
         seqdiff_bytes piece = sd_slice(input, 0, SD_MIN(piece_size, input.size));
         input = sd_rest(input, piece.size);

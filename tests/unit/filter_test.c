@@ -249,6 +249,29 @@ static void an_endless_hunk_or_text_is_not_held_whole(void **state)
     assert_in_range(most_held_of("", 'x', 32 << 20), 1, 2 << 20);
 }
 
+static void many_hunks_or_a_new_file_are_held_in_small_parts(void **state)
+{
+    (void)state;
+    static const char *const starts_and_rests[][2] = {
+        {"--- a/f\n+++ b/f\n", "@@ -1 +1 @@\n-one line\n+one more line\n"},
+        {"\033[1mdiff --git a/f b/f\033[m\n\033[36m@@ -0,0 +1,50000 @@\033[m\n",
+         "\033[32m+\033[m\033[32mone more line\033[m\n"}};
+    for (size_t at = 0; at < SD_COUNT(starts_and_rests); at++) {
+        struct sd_buffer input = {0};
+        struct sd_buffer out = {0};
+        sd_put_string(&input, starts_and_rests[at][0]);
+        for (int count = 0; count < 50000; count++)
+            sd_put_string(&input, starts_and_rests[at][1]);
+        size_t held =
+            run_filter(&out, &(struct sd_filter){.style = &piped, .view = &sd_unified_view},
+                       sd_buffer_bytes(&input), 4096);
+        assert_in_range(held, 1, 64 << 10);
+        assert_true(out.size >= input.size);
+        sd_buffer_free(&input);
+        sd_buffer_free(&out);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -267,6 +290,7 @@ int main(void)
         cmocka_unit_test(names_are_read_from_every_kind_of_header),
         cmocka_unit_test(a_patch_of_ours_comes_out_as_we_would_colour_it),
         cmocka_unit_test(an_endless_hunk_or_text_is_not_held_whole),
+        cmocka_unit_test(many_hunks_or_a_new_file_are_held_in_small_parts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
