@@ -33,6 +33,8 @@
  * that `edits` edits or fewer can get to. It is never outside the grid. */
 #include "sequence/middle_snake.h"
 
+#include "base/vector.h"
+
 #if defined(__x86_64__)
 #include <immintrin.h>
 #endif
@@ -129,6 +131,24 @@ __attribute__((target("avx2"))) static void spend_edit_avx2(const struct front *
         bottom = _mm256_add_epi32(bottom, _mm256_set1_epi32(2 * LANES));
     }
 }
+#elif defined(SD_HAS_NEON)
+/* As the loop in spend_edit(), but it runs past `high` to a whole vector, which nothing reads. */
+static void spend_edit_neon(const struct front *front)
+{
+    static const int32_t steps[] = {0, 2, 4, 6};
+    const ptrdiff_t lanes = SD_COUNT(steps);
+    const int32_t *earlier = front->spare;
+    int32_t *reach = front->reach;
+    const int32x4_t right = vdupq_n_s32(front->a_count);
+    int32x4_t bottom =
+        vaddq_s32(vdupq_n_s32(front->b_count + diagonal_of(front, front->low)), vld1q_s32(steps));
+    for (ptrdiff_t deleted = front->low, high = front->high; deleted <= high; deleted += lanes) {
+        int32x4_t by_deletion = vaddq_s32(vld1q_s32(earlier + deleted - 1), vdupq_n_s32(1));
+        int32x4_t in_a = vmaxq_s32(by_deletion, vld1q_s32(earlier + deleted));
+        vst1q_s32(reach + deleted, vminq_s32(in_a, vminq_s32(right, bottom)));
+        bottom = vaddq_s32(bottom, vdupq_n_s32(2 * (int32_t)lanes));
+    }
+}
 #endif
 
 /* Each diagonal takes the better of a deletion from one neighbour and an insertion from the other,
@@ -149,6 +169,9 @@ static void spend_edit(struct front *front)
         spend_edit_avx2(front);
         return;
     }
+#elif defined(SD_HAS_NEON)
+    spend_edit_neon(front);
+    return;
 #endif
     int32_t a_count = front->a_count;
     int32_t at_bottom = front->b_count - front->edits;
