@@ -7,6 +7,7 @@
  */
 #include "merge/item_claims.h"
 
+#include "language/line_shapes.h"
 #include "merge/census.h"
 #include "merge/word_split.h"
 #include "text/tokens.h"
@@ -54,7 +55,7 @@ static bool next_annotation(seqdiff_bytes *out, seqdiff_bytes *rest)
     for (seqdiff_bytes line; sd_next_solid_line(&line, rest);) {
         size_t open = sd_find(line, sd_string("("));
         if (open == line.size || sd_starts_with(sd_rest(line, open), "()") ||
-            !(sd_is_one_of(line.data[0], "@[") || sd_starts_with(line, "#[")))
+            !sd_starts_annotation(line))
             continue;
         *out = line;
         for (int64_t depth = 0;;) {

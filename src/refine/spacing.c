@@ -1,5 +1,6 @@
 #include "refine/spacing.h"
 
+#include "language/line_shapes.h"
 #include "refine/nesting.h"
 
 static seqdiff_bytes content_of(const struct sd_spacing *spacing, int side, uint32_t line)
@@ -36,25 +37,11 @@ static struct sd_nesting nesting_of(struct sd_spacing *spacing, int side, uint32
                                          : (struct sd_nesting){0};
 }
 
-/* A gettext catalogue is huge and asks often, and each of its lines tells its own kinds. */
-static enum sd_syntax_kind kind_in_catalogue(seqdiff_bytes line, uint32_t at)
-{
-    if (at >= line.size)
-        return SD_SYNTAX_PLAIN;
-    if (line.data[0] == '#')
-        return SD_SYNTAX_COMMENT;
-    /* A string runs from the first quote, which no more than a keyword precedes, to the end. */
-    size_t head = SD_MIN((size_t)at + 1, sizeof("msgid_plural \""));
-    return memchr(line.data, '"', head) && (at + 1 < line.size || line.data[at] == '"')
-               ? SD_SYNTAX_STRING
-               : SD_SYNTAX_PLAIN;
-}
-
 /* The end of a line has the kind of its line break. */
 static enum sd_syntax_kind kind_at(struct sd_spacing *spacing, int side, struct sd_place place)
 {
-    if (sd_language_is(sd_spacing_language(spacing), SD_FILE_GETTEXT))
-        return kind_in_catalogue(content_of(spacing, side, place.line), place.at);
+    if (sd_lines_stand_alone(sd_spacing_language(spacing)))
+        return sd_kind_in_lone_line(content_of(spacing, side, place.line), place.at);
     if (place.at >= content_of(spacing, side, place.line).size)
         return (enum sd_syntax_kind)syntax_of(spacing, side, place.line + 1).starts_in;
     return sd_syntax_kind_at(syntax_of(spacing, side, place.line), place.at);
@@ -122,7 +109,7 @@ bool sd_indent_matters(struct sd_spacing *spacing, const uint32_t lines[2])
     seqdiff_bytes newer = content_of(spacing, SD_NEW, lines[SD_NEW]);
     older.size = sd_indent_size(older);
     newer.size = sd_indent_size(newer);
-    if (!language || language->kind == SD_FILE_GETTEXT || sd_equal(older, newer))
+    if (!language || sd_lines_stand_alone(language) || sd_equal(older, newer))
         return false;
     /* In Make, only a tab starts a command. */
     if (sd_language_has(language, SD_INDENT_MATTERS) &&
@@ -215,12 +202,12 @@ static bool ends_statement(struct sd_spacing *spacing, int side, struct sd_space
     struct sd_place first = {space.start.line,
                              (uint32_t)sd_indent_size(content_of(spacing, side, space.start.line))};
     if (above.data[0] == '#' && kind_at(spacing, side, first) == SD_SYNTAX_ANNOTATION)
-        return !sd_starts_with(above, "#[") && !sd_starts_with(above, "#![");
+        return sd_is_directive(above);
     if (sd_language_has(language, SD_BLANKS_PART_WORDS))
         return !sd_is_one_of(last, ";|&({");
     /* A line that ends with an operator, or starts with one, cannot stand alone. But a brace below
      * a bare `return` starts a block, and is not returned. */
-    bool may_end = sd_ends_with(above, "return") || sd_ends_with(above, "yield");
+    bool may_end = sd_ends_in_bare_return(above);
     return sd_language_has(language, SD_LINE_ENDS_STATEMENT) &&
            !sd_is_one_of(last, ";,.:=+-*/%&|<>([{") &&
            !sd_is_one_of(char_at(spacing, side, space.end), may_end ? ")]}" : ".,?:&|)]}{") &&
