@@ -43,15 +43,7 @@ static struct request request_in(struct strings words, const struct git_option *
 /* branch.<name>.mergeOptions. git is asked for the branch only if some branch has the key. */
 static struct strings options_of_branch(void)
 {
-    const struct settings *settings = all_settings();
-    bool has_any = false;
-    for (uint32_t at = 0; at < settings->count && !has_any; at++)
-        has_any = subsection_of(settings->items[at].key, "branch.", ".mergeoptions") != NULL;
-    struct sd_buffer head = {0};
-    if (has_any)
-        ask_git(&head, (const char *[]){"symbolic-ref", "-q", "HEAD", NULL});
-    head.size = sd_line_content(contents(&head)).size;
-    const char *branch = after_prefix(keep_text(FOREVER, &head), "refs/heads/");
+    const char *branch = repository.git_dir ? current_branch() : NULL;
     const char *text = branch ? config_in("branch", branch, "mergeoptions") : NULL;
     return split_stored_words(text ? text : "");
 }

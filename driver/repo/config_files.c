@@ -68,10 +68,15 @@ static const char *ask_for_head(void)
     return keep_text(FOREVER, &answer);
 }
 
-static bool branch_matches(const char *pattern)
+const char *current_branch(void)
 {
     const char *head = repository.uses_reftable ? ask_for_head() : read_head(repository.git_dir);
-    const char *branch = head ? after_prefix(head, "refs/heads/") : NULL;
+    return head ? after_prefix(head, "refs/heads/") : NULL;
+}
+
+static bool branch_matches(const char *pattern)
+{
+    const char *branch = current_branch();
     return branch && matches_wildcards(with_contents(pattern), branch, WILD_PATH);
 }
 

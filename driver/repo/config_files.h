@@ -13,4 +13,7 @@ void load_config(void);
 /* One file, without its includes. Empty if it is missing. */
 struct settings read_config_file(const char *path);
 
+/* The name of the branch that HEAD is on, or NULL. */
+const char *current_branch(void);
+
 #endif

@@ -96,6 +96,20 @@ static inline uint32_t sd_skip_token(const struct sd_reader *reader, uint32_t at
     return sd_opens_group(reader, at) ? reader->tokens[at].partner + 1 : at + 1;
 }
 
+/* Where an indented block ends, given the first token of each line in turn. A comment that is not
+ * indented belongs to the block only if code of the block follows it. `outdented_comment` starts as
+ * SD_NONE, and is where the block ends if that is before the line for which this returns false. */
+static inline bool sd_block_goes_on(uint32_t *outdented_comment, const struct sd_reader *reader,
+                                    uint32_t at, bool is_inside)
+{
+    bool is_comment = reader->tokens[at].class == SD_CODE_COMMENT;
+    if (is_comment && !is_inside)
+        *outdented_comment = SD_MIN(*outdented_comment, at);
+    else if (!is_comment && is_inside)
+        *outdented_comment = SD_NONE;
+    return is_comment || is_inside;
+}
+
 /* The first token from `at` that is no comment, or `end`. */
 uint32_t sd_skip_comments(const struct sd_reader *reader, uint32_t at, uint32_t end);
 

@@ -158,8 +158,7 @@ static bool continues(const struct sd_reader *reader, uint32_t head, uint32_t la
                          !reader->tokens[next].follows_blank_line);
 }
 
-/* The lines from `first` that are indented more than `indent`. Comments count only if they are
- * indented too, or code of the block follows them. */
+/* The lines from `first` that are indented more than `indent`. */
 static uint32_t skip_block(const struct sd_reader *reader, uint32_t first, uint32_t end,
                            uint32_t indent)
 {
@@ -170,12 +169,8 @@ static uint32_t skip_block(const struct sd_reader *reader, uint32_t first, uint3
         if (!token->starts_line)
             continue;
         bool is_inside = token->indent > indent || sd_sign_at(reader, at - 1) == '\\';
-        if (token->class != SD_CODE_COMMENT && !is_inside)
+        if (!sd_block_goes_on(&outdented_comment, reader, at, is_inside))
             break;
-        if (token->class != SD_CODE_COMMENT)
-            outdented_comment = SD_NONE;
-        else if (!is_inside)
-            outdented_comment = SD_MIN(outdented_comment, at);
     }
     return SD_MIN(at, outdented_comment);
 }

@@ -47,12 +47,8 @@ static uint32_t find_end(const struct sd_reader *reader, uint32_t head, uint32_t
         bool is_inside = token->column > column ||
                          (token->column == column && owns_dashes && is_dash(reader, at)) ||
                          sd_is_one_of(sd_sign_at(reader, at), "]}");
-        if (token->class != SD_CODE_COMMENT && !is_inside)
+        if (!sd_block_goes_on(&outdented_comment, reader, at, is_inside))
             break;
-        if (token->class != SD_CODE_COMMENT)
-            outdented_comment = SD_NONE;
-        else if (!is_inside)
-            outdented_comment = SD_MIN(outdented_comment, at);
     }
     return SD_MIN(at, outdented_comment);
 }
