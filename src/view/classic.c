@@ -29,12 +29,10 @@ const char *const sd_default_colors[SD_COLOR_COUNT] = {
 /* Whether an escape sequence turns reverse video on. The 7 in "38;5;7" is a colour. */
 static bool is_reversed(const char *color)
 {
+    if (!strchr(color, '7'))
+        return false;
     bool reversed = false;
-    for (int skipped = 0, last = 0; *color;) {
-        if (!sd_is_digit(*color)) {
-            color++;
-            continue;
-        }
+    for (int skipped = 0, last = 0; *(color += strcspn(color, "0123456789"));) {
         int number = 0;
         for (; sd_is_digit(*color); color++)
             number = SD_MIN(number * 10 + *color - '0', 1000);
