@@ -40,7 +40,7 @@ static struct request request_in(struct strings words, const struct git_option *
                             .options = values_of_option(words, options, "strategy-option")};
 }
 
-/* branch.<name>.mergeOptions. git is asked for the branch only if some branch has the key. */
+/* branch.<name>.mergeOptions. */
 static struct strings options_of_branch(void)
 {
     const char *branch = repository.git_dir ? current_branch() : NULL;

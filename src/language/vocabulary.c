@@ -34,7 +34,7 @@ static bool make_set(struct sd_byte_set *out, struct sd_arena *arena, const char
 static bool fill(struct sd_vocabulary *vocabulary, struct sd_arena *arena,
                  const struct sd_grammar *grammar)
 {
-    char openers[UINT8_MAX + 1];
+    char openers[UINT8_MAX + 1] = "";
     size_t opener_count = 0;
     for (uint8_t at = 0; grammar->rules && grammar->rules[at].open[0]; at++) {
         uint8_t *first = &vocabulary->first_rule[(unsigned char)grammar->rules[at].open[0]];
@@ -43,7 +43,6 @@ static bool fill(struct sd_vocabulary *vocabulary, struct sd_arena *arena,
             openers[opener_count++] = grammar->rules[at].open[0];
         }
     }
-    openers[opener_count] = '\0';
     memset(vocabulary->in_word + '0', true, 10);
     memset(vocabulary->in_word + 'A', true, 26);
     memset(vocabulary->in_word + 'a', true, 26);

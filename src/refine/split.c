@@ -112,7 +112,7 @@ struct vocabulary {
 
 /* A short token is its own key, so that it needs neither hashing nor comparing. The key is cut out
  * of eight bytes of the row, which near its end start before the token. */
-static uint64_t key_of(seqdiff_bytes row, const struct sd_token *token)
+static inline uint64_t key_of(seqdiff_bytes row, const struct sd_token *token)
 {
     size_t size = token->end - token->start;
     uint64_t key = 0;
