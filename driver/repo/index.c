@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
@@ -25,6 +26,7 @@ enum { MAP_ALL_AT_ONCE = 0 };
 #endif
 
 static struct index loaded;
+static atomic_bool is_loaded;
 
 static struct file_time time_of(struct timespec time)
 {
@@ -89,6 +91,7 @@ static void load_index(void)
     if (loaded.trees.count > 0)
         qsort(loaded.trees.items, loaded.trees.count, sizeof(struct staged_tree), compare_folders);
     loaded.written = written;
+    is_loaded = true;
 }
 
 const struct index *read_index(void)
@@ -125,8 +128,8 @@ static void load_attribute_files(void)
 {
     seqdiff_bytes file;
     struct file_time written;
-    if (map_index(&file, &written) &&
-        parse_index(&attribute_files, FOREVER, file, ".gitattributes"))
+    if (is_loaded || (map_index(&file, &written) &&
+                      parse_index(&attribute_files, FOREVER, file, ".gitattributes")))
         attribute_files = *read_index();
 }
 
