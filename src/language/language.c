@@ -46,20 +46,12 @@ static struct folded_word fold(seqdiff_bytes word)
     return folded;
 }
 
-static bool is_in_list(const char *word, const char *list)
-{
-    size_t size = strlen(word);
-    for (const char *found = list; size > 0 && found && (found = strstr(found, word)); found++)
-        if ((found == list || found[-1] == ' ') && (found[size] == ' ' || !found[size]))
-            return true;
-    return false;
-}
-
 const struct sd_language *sd_language_named(seqdiff_bytes name)
 {
     struct folded_word word = fold(name);
     for (struct row_walk walk = {0}; next_row(&walk);)
-        if (strcmp(word.text, walk.row->name) == 0 || is_in_list(word.text, walk.row->aliases))
+        if (strcmp(word.text, walk.row->name) == 0 ||
+            sd_is_among(sd_string(word.text), walk.row->aliases))
             return walk.row;
     return NULL;
 }
@@ -101,7 +93,7 @@ const struct sd_language *sd_language_of_extension(seqdiff_bytes extension)
 {
     struct folded_word word = fold(extension);
     for (struct row_walk walk = {0}; next_row(&walk);)
-        if (is_in_list(word.text, walk.row->extensions))
+        if (sd_is_among(sd_string(word.text), walk.row->extensions))
             return walk.row;
     return NULL;
 }
@@ -119,7 +111,8 @@ static const struct sd_language *by_name(seqdiff_bytes name)
 static seqdiff_bytes without_template_ending(seqdiff_bytes name)
 {
     seqdiff_bytes ending = last_part(name, '.');
-    if (ending.size < name.size && is_in_list(fold(ending).text, "in dist example sample orig bak"))
+    if (ending.size < name.size &&
+        sd_is_among(sd_string(fold(ending).text), "in dist example sample orig bak"))
         name.size -= ending.size + 1;
     return name;
 }
@@ -153,7 +146,7 @@ const struct sd_language *sd_language_of_file(seqdiff_bytes path, seqdiff_bytes 
         return language;
     struct folded_word interpreter = fold(interpreter_of(text));
     for (struct row_walk walk = {0}; next_row(&walk);)
-        if (is_in_list(interpreter.text, walk.row->interpreters))
+        if (sd_is_among(sd_string(interpreter.text), walk.row->interpreters))
             return walk.row;
     return NULL;
 }
@@ -164,7 +157,7 @@ bool sd_is_translation(seqdiff_bytes path)
     seqdiff_bytes name = last_part(path, '/');
     seqdiff_bytes extension = last_part(name, '.');
     if (extension.size < name.size &&
-        is_in_list(fold(extension).text, "po pot xlf xliff ftl arb resx strings"))
+        sd_is_among(sd_string(fold(extension).text), "po pot xlf xliff ftl arb resx strings"))
         return true;
     for (size_t at = 0; at < SD_COUNT(folder_words); at++)
         if (sd_contains(sd_slice(path, 0, path.size - name.size), folder_words[at]))

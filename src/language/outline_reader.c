@@ -2,9 +2,9 @@
 
 #include "text/tokens.h"
 
-/* Code and data seldom have a token in fewer bytes. Room for that many is taken at once, since
- * each growth of an array in an arena leaves its old copy behind. */
-enum { BYTES_PER_TOKEN = 3 };
+/* Code and data seldom have a token in fewer bytes, or an item in fewer tokens. Room for that many
+ * is taken at once, since each growth of an array in an arena leaves its old copy behind. */
+enum { BYTES_PER_TOKEN = 3, TOKENS_PER_ITEM = 3 };
 
 seqdiff_status sd_begin_item(struct sd_reader *reader, struct sd_item item)
 {
@@ -149,6 +149,17 @@ static uint32_t pair_brackets(const struct sd_reader *reader)
     return unpaired;
 }
 
+static seqdiff_status make_room_for_items(struct sd_outline *outline, struct sd_arena *arena)
+{
+    uint32_t capacity = outline->count + outline->tokens.count / TOKENS_PER_ITEM;
+    struct sd_item *items = SD_ALLOC(arena, struct sd_item, capacity);
+    if (!items)
+        return SEQDIFF_NO_MEMORY;
+    outline->items = memcpy(items, outline->items, outline->count * sizeof(*items));
+    outline->capacity = capacity;
+    return SEQDIFF_OK;
+}
+
 seqdiff_status sd_read_tokens(struct sd_reader *reader, uint32_t *unpaired)
 {
     struct sd_outline *outline = reader->outline;
@@ -175,7 +186,7 @@ seqdiff_status sd_read_tokens(struct sd_reader *reader, uint32_t *unpaired)
         return SEQDIFF_NO_MEMORY;
     reader->tokens = outline->tokens.items;
     *unpaired = pair_brackets(reader);
-    return SEQDIFF_OK;
+    return make_room_for_items(outline, reader->arena);
 }
 
 uint32_t sd_skip_comments(const struct sd_reader *reader, uint32_t at, uint32_t end)

@@ -158,13 +158,16 @@ seqdiff_bytes sd_word_before(const struct sd_scan *scan)
 
 bool sd_is_among(seqdiff_bytes word, const char *list)
 {
-    while (*list) {
+    if (!list || word.size == 0 || word.data[0] == '\0')
+        return false;
+    for (const char *found = list; (found = strchr(found, word.data[0])); found++) {
+        if (found > list && found[-1] != ' ')
+            continue;
         size_t size = 0;
-        while (list[size] > ' ')
+        while (size < word.size && found[size] > ' ' && found[size] == word.data[size])
             size++;
-        if (size == word.size && list[0] == word.data[0] && memcmp(list, word.data, size) == 0)
+        if (size == word.size && found[size] <= ' ')
             return true;
-        list += size + (list[size] == ' ');
     }
     return false;
 }

@@ -85,7 +85,7 @@ bool sd_expects_value(const struct sd_scan *scan, bool bare_calls);
 /* Reads the name of a here-document at `at`, and makes its frame. NULL if there is no name. */
 struct sd_frame *sd_open_heredoc(struct sd_scan *scan, uint32_t at, const struct sd_rule *rule);
 
-/* Whether the word is one of a list with spaces between. */
+/* Whether the word is one of a list with spaces between. The list may be NULL. */
 bool sd_is_among(seqdiff_bytes word, const char *list);
 
 #endif
