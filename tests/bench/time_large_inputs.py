@@ -53,6 +53,10 @@ def pair_of_size(bench: Bench, count: int) -> list[str]:
     return ["--color", *pair(bench, f"growth-{count}", inputs.edited(count, 0.01))]
 
 
+def moves_of_size(bench: Bench, count: int) -> list[str]:
+    return ["--color-moved", *pair_of_size(bench, count)]
+
+
 def folders_of_size(bench: Bench, count: int) -> list[str]:
     folders = [bench.scratch / f"growth-{count}-{side}" for side in "ab"]
     for folder, text in zip(folders, inputs.edited(20, 0.2)):
@@ -83,6 +87,7 @@ def growth(bench: Bench) -> None:
     """The ratios show what ten times the size costs, under a cap on memory."""
     jobs = {
         "lines, 1% edited": (pair_of_size, 4_000_000),
+        "lines, with moves": (moves_of_size, 4_000_000),
         "files": (folders_of_size, 50_000),
         "lines, merged": (merge_of_size, 1_000_000),
     }

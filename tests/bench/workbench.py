@@ -41,7 +41,9 @@ class Bench:
         self.gits = peers.gits()
         # git's own repository has the ranges that the docs quote; any other gets its last commits.
         line = self.git("rev-list", "--first-parent", "-n", "2001", "HEAD").decode().split()
-        self.is_gits = self.git("tag", "--list", "v2.0.0", "v2.30.0", "v2.50.0").count(b"\n") == 3
+        # Other projects have tags of these names too.
+        has_tags = self.git("tag", "--list", "v2.0.0", "v2.30.0", "v2.50.0").count(b"\n") == 3
+        self.is_gits = has_tags and bool(self.git("ls-tree", "v2.50.0", "git.c"))
         middle = line[len(line) // 2]
         self.newer_range = ["v2.40.0", "v2.50.0"] if self.is_gits else [middle, line[0]]
         self.older_range = ["v2.30.0", "v2.40.0"] if self.is_gits else [line[-1], middle]
