@@ -285,6 +285,13 @@ static bool may_part_hunk(const struct sd_scanner *scanner)
             hunk->line[SD_NEW] + hunk->lines_left[SD_NEW] == 0);
 }
 
+/* A script may have no other sign of its language, so its hunks must stay with its first line. */
+static inline void note_interpreter(struct sd_scanner *scanner, const struct sd_scanned_line *line)
+{
+    if (line->numbers[SD_OLD] == 0 || line->numbers[SD_NEW] == 0)
+        scanner->is_script |= sd_contains(line->text, "#!");
+}
+
 /* `place` is where the line before left off. */
 static void assign_section(struct sd_scanned_line *line, struct sd_scanner *scanner,
                            enum sd_scan_place place)
@@ -307,9 +314,13 @@ static void assign_section(struct sd_scanned_line *line, struct sd_scanner *scan
                     !(place == SD_IN_FILE_HEADER && sd_starts_with(line->text, "Binary files ")));
     bool is_changed = line->role == SD_LINE_HUNK && line->kind != SEQDIFF_COMMON;
     bool must_follow = line->role == SD_LINE_NOTE || place == SD_AFTER_OLD_LABEL;
-    bool parts_file = line->role == SD_LINE_HUNK_HEADER
-                          ? scanner->options.parts_files && weight > SMALL_SECTION
-                          : is_changed && place == SD_IN_HUNK && may_part_hunk(scanner);
+    scanner->is_script &= line->role != SD_LINE_FILE_START;
+    if (line->role == SD_LINE_HUNK)
+        note_interpreter(scanner, line);
+    bool parts_file =
+        line->role == SD_LINE_HUNK_HEADER
+            ? scanner->options.parts_files && weight > SMALL_SECTION && !scanner->is_script
+            : is_changed && place == SD_IN_HUNK && may_part_hunk(scanner);
     line->starts_section = weight == 0 || is_text || parts_file ||
                            (line->role == SD_LINE_FILE_START && !scanner->options.joins_files) ||
                            (line->role == SD_LINE_HUNK_HEADER && !is_in_file(place)) ||
@@ -420,6 +431,7 @@ static inline bool scan_usual_line(struct sd_scanned_line *out, struct sd_scanne
     out->form = SD_UNIFIED_HUNK;
     out->ends_hunk = hunk->lines_left[SD_OLD] == 0 && hunk->lines_left[SD_NEW] == 0;
     out->starts_section = false;
+    note_interpreter(scanner, out);
     scanner->section_weight += raw.size + LINE_WEIGHT;
     *rest = sd_rest(*rest, raw.size);
     return true;

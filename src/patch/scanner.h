@@ -42,7 +42,7 @@ struct sd_scanned_line {
 struct sd_scan_options {
     bool needs_colors; /* a diff without colours is only text */
     bool joins_files;  /* files that follow each other are one section */
-    bool parts_files; /* no hunk is shown otherwise for the others, so a long file may be several */
+    bool parts_files;  /* each hunk is shown by itself, so a long file may be several sections */
 };
 
 enum sd_scan_place {
@@ -65,6 +65,7 @@ struct sd_scanner {
     struct sd_hunk_header hunk;
     size_t section_weight; /* about the memory that its lines take; 0 between sections */
     bool has_seen_file;
+    bool is_script;   /* the file's first line was shown, and has #! */
     bool awaits_file; /* the section is a commit's header so far */
 };
 

@@ -137,6 +137,14 @@ class Views(ViewCase):
             patch = self.git("diff", color, "HEAD~", "HEAD")
             self.assertTrue(with_marks(self.filtered(patch, "--color")) == expected)
 
+    def test_a_long_script_keeps_the_language_of_its_first_line(self):
+        text = "#!/usr/bin/python3\n" + numbered(5000, "# line") + "if a:\n    b()\n    c()\n"
+        self.commit({"script": text})
+        self.write("script", text.replace("1 of", "one of").replace("    c()", "c()"))
+        for color in ("--color", "--no-color"):
+            output = self.filtered(self.git("diff", color), "--color")
+            self.assertIn("-«    »c()\n", with_marks(output)[-100:])
+
     def test_a_file_too_large_to_hold_keeps_its_lines_and_numbers(self):
         count = 40000
         body = "".join(f" same {n}\n-old {n}\n+new {n}\n" for n in range(count))
