@@ -40,10 +40,15 @@ static struct request request_in(struct strings words, const struct git_option *
                             .options = values_of_option(words, options, "strategy-option")};
 }
 
-/* branch.<name>.mergeOptions. */
+/* branch.<name>.mergeOptions. Finding the branch may start git, so it is done only if some branch
+ * has the key. */
 static struct strings options_of_branch(void)
 {
-    const char *branch = repository.git_dir ? current_branch() : NULL;
+    const struct settings *settings = all_settings();
+    bool has_any = false;
+    for (uint32_t at = 0; at < settings->count && !has_any; at++)
+        has_any = subsection_of(settings->items[at].key, "branch.", ".mergeoptions") != NULL;
+    const char *branch = has_any && repository.git_dir ? current_branch() : NULL;
     const char *text = branch ? config_in("branch", branch, "mergeoptions") : NULL;
     return split_stored_words(text ? text : "");
 }
