@@ -147,6 +147,10 @@ seqdiff_status sd_find_changes(struct sd_changes *out, struct sd_memory memory,
 seqdiff_status sd_group_hunks(struct sd_diff *diff, struct sd_arena *keep,
                               const struct sd_line_options *options);
 
+/* Sets the `shared` lines of two versions: those before, between and after the changes. */
+seqdiff_status sd_list_shared_lines(struct sd_versions *out, struct sd_arena *keep,
+                                    const struct sd_changes *changes);
+
 /* Fills `syntax`, unless that is done already. Lexing costs more than comparing, so call it only
  * where the result is needed. */
 seqdiff_status sd_diff_lex(struct sd_diff *diff, struct sd_arena *keep);

@@ -27,21 +27,29 @@ static seqdiff_status lex_hunk(struct sd_diff *diff, struct sd_arena *keep, stru
     return SEQDIFF_OK;
 }
 
-static seqdiff_status lex_whole_texts(struct sd_diff *diff, struct sd_arena *keep,
-                                      enum sd_detail detail)
+seqdiff_status sd_list_shared_lines(struct sd_versions *out, struct sd_arena *keep,
+                                    const struct sd_changes *changes)
 {
     struct sd_shared_lines *shared =
-        SD_ALLOC(keep, struct sd_shared_lines, (size_t)diff->changes.count + 1);
+        SD_ALLOC(keep, struct sd_shared_lines, (size_t)changes->count + 1);
     if (!shared)
         return SEQDIFF_NO_MEMORY;
     shared[0] = (struct sd_shared_lines){.count = SD_NONE};
-    for (uint32_t at = 0; at < diff->changes.count; at++) {
-        const struct sd_range *lines = diff->changes.items[at].lines;
+    for (uint32_t at = 0; at < changes->count; at++) {
+        const struct sd_range *lines = changes->items[at].lines;
         shared[at].count = lines[SD_OLD].start - shared[at].start[SD_OLD];
         shared[at + 1] = (struct sd_shared_lines){{lines[SD_OLD].end, lines[SD_NEW].end}, SD_NONE};
     }
-    struct sd_versions versions = {
-        .lines = diff->lines, .shared = shared, .shared_count = diff->changes.count + 1};
+    out->shared = shared;
+    out->shared_count = changes->count + 1;
+    return SEQDIFF_OK;
+}
+
+static seqdiff_status lex_whole_texts(struct sd_diff *diff, struct sd_arena *keep,
+                                      enum sd_detail detail)
+{
+    struct sd_versions versions = {.lines = diff->lines};
+    SD_TRY(sd_list_shared_lines(&versions, keep, &diff->changes));
     for (int side = SD_OLD; side <= SD_NEW; side++) {
         struct sd_range *ranges = SD_ALLOC(keep, struct sd_range, diff->hunks.count);
         if (!ranges)

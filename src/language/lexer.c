@@ -111,33 +111,32 @@ static seqdiff_status status_of(const struct sd_lexer *lexer)
     return lexer->tables->spans.failed ? SEQDIFF_NO_MEMORY : SEQDIFF_OK;
 }
 
-seqdiff_status sd_lex(struct sd_syntax *out, struct sd_lexer *lexer, const struct sd_lines *lines,
-                      struct sd_range wanted)
+static seqdiff_status lex_one_text(struct sd_syntax *out, struct sd_lexer *lexer,
+                                   const struct sd_lines *lines, struct sd_range wanted,
+                                   bool is_fragment)
 {
     *out = (struct sd_syntax){0};
     if (!lexer->language)
         return SEQDIFF_OK;
+    const struct sd_grammar *grammar = &lexer->language->grammar;
     struct side side;
     if (!prepare_side(&side, lexer, lines, (struct sd_wanted_lines){&wanted, 1}))
         return SEQDIFF_NO_MEMORY;
-    open_at_start(&side, lexer->language->grammar.start);
+    open_at_start(&side, is_fragment ? sd_guess_open_rule(grammar, lines) : grammar->start);
     *out = finish_side(&side);
     return status_of(lexer);
+}
+
+seqdiff_status sd_lex(struct sd_syntax *out, struct sd_lexer *lexer, const struct sd_lines *lines,
+                      struct sd_range wanted)
+{
+    return lex_one_text(out, lexer, lines, wanted, false);
 }
 
 seqdiff_status sd_lex_fragment(struct sd_syntax *out, struct sd_lexer *lexer,
                                const struct sd_lines *lines)
 {
-    *out = (struct sd_syntax){0};
-    if (!lexer->language)
-        return SEQDIFF_OK;
-    struct sd_range all = {0, lines->count};
-    struct side side;
-    if (!prepare_side(&side, lexer, lines, (struct sd_wanted_lines){&all, 1}))
-        return SEQDIFF_NO_MEMORY;
-    open_at_start(&side, sd_guess_open_rule(&lexer->language->grammar, lines));
-    *out = finish_side(&side);
-    return status_of(lexer);
+    return lex_one_text(out, lexer, lines, (struct sd_range){0, lines->count}, true);
 }
 
 /* How many of the lines both sides must read, or 0 unless those have the same bytes. */

@@ -65,16 +65,7 @@ static void guess_shared_lines(struct sd_versions *versions, struct sd_arena *ar
     REQUIRE(sd_find_changes(&changes, (struct sd_memory){arena, &scratch}, versions->lines,
                             &(struct sd_line_options){.ignore = SD_IGNORE_ALL_SPACE}) ==
             SEQDIFF_OK);
-    struct sd_shared_lines *shared = SD_ALLOC(arena, struct sd_shared_lines, changes.count + 1);
-    REQUIRE(shared);
-    shared[0] = (struct sd_shared_lines){.count = SD_NONE};
-    for (uint32_t at = 0; at < changes.count; at++) {
-        const struct sd_range *lines = changes.items[at].lines;
-        shared[at].count = lines[SD_OLD].start - shared[at].start[SD_OLD];
-        shared[at + 1] = (struct sd_shared_lines){{lines[SD_OLD].end, lines[SD_NEW].end}, SD_NONE};
-    }
-    versions->shared = shared;
-    versions->shared_count = changes.count + 1;
+    REQUIRE(sd_list_shared_lines(versions, arena, &changes) == SEQDIFF_OK);
     sd_arena_free(&scratch);
 }
 
